@@ -1,0 +1,15 @@
+//! Facts about a grammar that need no parse table.
+
+mod derivable;
+mod first_follow;
+mod graph;
+mod problems;
+mod recursion;
+mod sets;
+
+pub use derivable::{Usefulness, nullable};
+pub use first_follow::Sets;
+pub use graph::{components, propagate};
+pub use problems::problems;
+pub use recursion::{Recursion, cycles, left_recursion};
+pub use sets::{Set, SetBuilder, SetId, SetPool};

@@ -1,0 +1,107 @@
+use std::fmt;
+use std::sync::Arc;
+
+use super::{Check, Parser, Sets, Table};
+use crate::notation::strict::{self, Layout};
+use crate::notation::{self, ReadOptions, Reading};
+use crate::parse::Method;
+use crate::source::{Diagnostic, Error, Limit, Limits, LineIndex};
+use crate::{analysis, explain, grammar, parse};
+
+/// A context-free grammar. Cloning it is cheap, and it prints in the strict notation.
+///
+/// ```
+/// let grammar = naur::Grammar::read(r#"S -> "(" S ")" S | ε"#)?;
+/// assert_eq!(grammar.start(), "S");
+/// assert_eq!(grammar.terminals().collect::<Vec<_>>(), ["(", ")"]);
+/// assert_eq!(grammar.rules().nth(1), Some(("S", vec![])));
+/// # Ok::<(), naur::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    pub(super) inner: Arc<grammar::Grammar>,
+    text: Arc<str>,
+    warnings: Arc<[Diagnostic]>,
+}
+
+impl Grammar {
+    /// Reads a grammar, recognising its notation from the text.
+    ///
+    /// ```
+    /// let error = naur::Grammar::read("Sum -> Trem \"+\" Term\nTerm -> \"x\"").unwrap_err();
+    /// let problem = &error.diagnostics()[0];
+    /// assert_eq!((problem.line(), problem.help()), (Some(1), Some("did you mean Term?")));
+    /// ```
+    pub fn read(text: &str) -> Result<Grammar, Error> {
+        Limits::default().check(Limit::GrammarBytes, text.len(), "the grammar")?;
+        let reading = notation::read(text, ReadOptions::default()).and_then(Reading::complete);
+        let Reading { grammar, diagnostics } = reading.map_err(|error| error.located(text))?;
+        let warnings = Error { diagnostics }.located(text).diagnostics.into();
+        Ok(Grammar { inner: Arc::new(grammar), text: text.into(), warnings })
+    }
+
+    /// What the reader had to say about a text that it could read.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+
+    /// The name of the start symbol.
+    pub fn start(&self) -> &str {
+        self.inner.name(self.inner.start())
+    }
+
+    /// The nonterminals, in order of definition.
+    pub fn nonterminals(&self) -> impl Iterator<Item = &str> {
+        self.inner.nonterminal_ids().map(|id| self.inner.name(id))
+    }
+
+    /// The terminals, in order of first appearance.
+    pub fn terminals(&self) -> impl Iterator<Item = &str> {
+        self.inner.listed_terminals().into_iter().map(|id| self.inner.name(id))
+    }
+
+    /// Each rule's head and body.
+    pub fn rules(&self) -> impl Iterator<Item = (&str, Vec<&str>)> {
+        let grammar = &*self.inner;
+        grammar.rules().map(|(_, rule)| {
+            (grammar.name(rule.head), rule.body.iter().map(|&s| grammar.name(s)).collect())
+        })
+    }
+
+    /// Computes nullable, FIRST and FOLLOW.
+    pub fn sets(&self) -> Result<Sets, Error> {
+        Ok(Sets::new(self.clone(), analysis::Sets::new(&self.inner, |_| true, &Limits::default())?))
+    }
+
+    /// Builds a method's table.
+    pub fn table(&self, method: Method) -> Result<Table, Error> {
+        Ok(Table {
+            grammar: self.clone(),
+            inner: explain::Table::build(&self.inner, method, &Limits::default())?,
+        })
+    }
+
+    /// Looks for problems, finds the grammar's classes, and builds a method's table.
+    pub fn check(&self, method: Method) -> Result<Check, Error> {
+        let check = explain::Check::new(&self.inner, method, &Limits::default())?;
+        let (is_sound, lines) = (check.is_sound(), LineIndex::new(&self.text));
+        let problems = check.problems.into_iter().map(|problem| problem.located(&lines)).collect();
+        Ok(Check {
+            is_sound,
+            problems,
+            classes: check.classes,
+            table: Table { grammar: self.clone(), inner: check.table },
+        })
+    }
+
+    /// Makes a parser that uses `method`.
+    pub fn parser(&self, method: Method) -> Result<Parser, Error> {
+        parse::Parser::new(self.inner.clone(), method, &Limits::default()).map(Parser)
+    }
+}
+
+impl fmt::Display for Grammar {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&strict::write(&self.inner, Layout::Joined))
+    }
+}

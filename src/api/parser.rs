@@ -1,0 +1,131 @@
+use std::fmt;
+use std::ops::Range;
+
+use crate::grammar::Grammar;
+use crate::parse::{self, NodeId, Outcome};
+use crate::source::{Diagnostic, LineIndex};
+
+/// Parses texts with one grammar. It can be shared between threads.
+///
+/// ```
+/// let grammar = naur::Grammar::read(r#"%token N /[0-9]+/   List -> "[" N ("," N)* "]""#)?;
+/// let parser = grammar.parser(naur::Method::Lalr)?;
+///
+/// let tree = parser.parse("[1, 23]")?;
+/// let numbers = tree.root().children().filter(|node| node.symbol() == "N");
+/// assert_eq!(numbers.map(|node| node.text()).collect::<Vec<_>>(), ["1", "23"]);
+///
+/// let error = parser.parse("[1 2]").unwrap_err();
+/// assert_eq!(error.diagnostic().column(), Some(4));
+/// assert_eq!(error.expected(), [",", "]"]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Debug)]
+pub struct Parser(pub(super) parse::Parser);
+
+impl Parser {
+    /// The tree of `text`, or why it has none.
+    pub fn parse<'a>(&'a self, text: &'a str) -> Result<Tree<'a>, ParseError> {
+        let grammar = &*self.0.grammar;
+        let (diagnostic, expected) = match self.0.parse(text) {
+            Ok(Outcome::Accepted(inner)) => return Ok(Tree { grammar, text, inner }),
+            Ok(Outcome::Rejected(rejection)) => {
+                (rejection.diagnostic(grammar, text), rejection.expected)
+            }
+            Err(mut error) => (error.diagnostics.remove(0), Vec::new()),
+        };
+        let expected = expected.into_iter().map(|id| grammar.name(id).into()).collect();
+        Err(ParseError {
+            diagnostic: Box::new(diagnostic.located(&LineIndex::new(text))),
+            expected,
+        })
+    }
+}
+
+/// A text was rejected, or the parser had to give up on it.
+#[derive(Clone, Debug)]
+pub struct ParseError {
+    diagnostic: Box<Diagnostic>,
+    expected: Vec<String>,
+}
+
+impl ParseError {
+    /// What went wrong and where. Its code is `rejected` unless the parser gave up.
+    pub fn diagnostic(&self) -> &Diagnostic {
+        &self.diagnostic
+    }
+
+    /// Exactly the terminals that could have come next; `$` is the end of input.
+    pub fn expected(&self) -> &[String] {
+        &self.expected
+    }
+}
+
+impl fmt::Display for ParseError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.diagnostic.fmt(f)
+    }
+}
+
+impl std::error::Error for ParseError {}
+
+/// A parse tree. It may be of any depth: dropping it does not recurse.
+#[derive(Clone)]
+pub struct Tree<'a> {
+    grammar: &'a Grammar,
+    text: &'a str,
+    inner: parse::Tree,
+}
+
+impl Tree<'_> {
+    /// The node of the start symbol.
+    pub fn root(&self) -> Node<'_> {
+        Node { tree: self, id: self.inner.root() }
+    }
+}
+
+impl fmt::Debug for Tree<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Tree").field(&self.root()).finish()
+    }
+}
+
+/// A node of a [`Tree`].
+#[derive(Clone, Copy)]
+pub struct Node<'t> {
+    tree: &'t Tree<'t>,
+    id: NodeId,
+}
+
+impl<'t> Node<'t> {
+    /// A nonterminal's name, a token's name, or a literal's text.
+    pub fn symbol(self) -> &'t str {
+        self.tree.grammar.name(self.tree.inner.symbol(self.id))
+    }
+
+    /// Whether the node is a token. A nonterminal with an empty rule has no children either.
+    pub fn is_terminal(self) -> bool {
+        self.tree.inner.symbol(self.id).is_terminal()
+    }
+
+    /// The children, from left to right.
+    pub fn children(self) -> impl DoubleEndedIterator<Item = Node<'t>> + ExactSizeIterator {
+        self.tree.inner.children(self.id).into_iter().map(move |id| Node { id, ..self })
+    }
+
+    /// The bytes of the input from the node's first token to its last.
+    pub fn span(self) -> Range<usize> {
+        self.tree.inner.span(self.id).range()
+    }
+
+    /// The input within [`Node::span`].
+    pub fn text(self) -> &'t str {
+        &self.tree.text[self.span()]
+    }
+}
+
+impl fmt::Debug for Node<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} at {:?}", self.symbol(), self.span())
+    }
+}

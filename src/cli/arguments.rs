@@ -1,0 +1,158 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::{Arg, ArgMatches, Args, CommandFactory, Parser, Subcommand, ValueEnum, ValueHint};
+
+use crate::notation::Notation;
+use crate::parse::Method;
+use crate::render::tree::Order;
+use crate::source::{Limit, Limits};
+
+pub const EXIT_STATUS: &str =
+    "Exit status: 0 yes (accepted, sound), 1 no (rejected, unexpected conflicts), 2 error.";
+
+/// A grammar workbench: it says what a context-free grammar is and why it conflicts, builds its
+/// tables, and parses with it, showing each step.
+#[derive(Parser)]
+#[command(name = "naur", version, after_help = EXIT_STATUS, max_term_width = 100)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Is the grammar sound? Its problems, its classes and its conflicts
+    Check(CheckArguments),
+    /// How was the grammar read? Its numbered rules
+    Show(ShowArguments),
+    /// Nullable, FIRST and FOLLOW
+    Sets(Common),
+    /// The parse table, its item sets, its merges, or only its counts
+    Table(TableArguments),
+    /// Parse a text: its tree, or where and why it fails
+    Parse(ParseArguments),
+    /// Print a completion script for a shell
+    Completions {
+        /// The shell to complete for
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page, as roff
+    Man,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    Text,
+    Json,
+}
+
+#[derive(Args)]
+pub struct Common {
+    /// A grammar file, or - for standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub grammar: PathBuf,
+    /// How the grammar is written [default: recognised from its content]
+    #[arg(long)]
+    pub notation: Option<Notation>,
+    /// The start symbol [default: %start, else the first head]
+    #[arg(long, value_name = "NAME")]
+    pub start: Option<String>,
+    /// The form of the answer
+    #[arg(long, default_value = "text")]
+    pub format: Format,
+}
+
+#[derive(Args)]
+pub struct CheckArguments {
+    #[command(flatten)]
+    pub common: Common,
+    /// The method whose conflicts count [default: the grammar's lr.type, else ielr]
+    #[arg(short, long)]
+    pub method: Option<Method>,
+}
+
+#[derive(Args)]
+pub struct ShowArguments {
+    #[command(flatten)]
+    pub common: Common,
+    /// Write the grammar in this notation, without numbers
+    #[arg(long, value_name = "NOTATION")]
+    pub to: Option<Target>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Target {
+    Strict,
+}
+
+#[derive(Args)]
+pub struct TableArguments {
+    #[command(flatten)]
+    pub common: Common,
+    /// The construction [default: the grammar's lr.type, else ielr]
+    #[arg(short, long)]
+    pub method: Option<Method>,
+    /// Also print each state's items, with their lookaheads, and its GOTOs
+    #[arg(long)]
+    pub states: bool,
+    /// Show which canonical states make each LALR state, and the conflicts that merging creates
+    #[arg(long)]
+    pub merges: bool,
+    /// Fold the LR(0) states that only reduce into the entries that lead to them
+    #[arg(long, conflicts_with_all = ["states", "merges"])]
+    pub compact: bool,
+    /// Print only the counts of states and conflicts
+    #[arg(long)]
+    pub summary: bool,
+}
+
+#[derive(Args)]
+pub struct ParseArguments {
+    #[command(flatten)]
+    pub common: Common,
+    /// The text to parse [default: standard input]
+    #[arg(allow_hyphen_values = true)]
+    pub text: Option<String>,
+    /// Parse this file, or - for standard input
+    #[arg(short, long, conflicts_with = "text", value_hint = ValueHint::FilePath)]
+    pub file: Option<PathBuf>,
+    /// The parser [default: the grammar's lr.type, else ielr]
+    #[arg(short, long)]
+    pub method: Option<Method>,
+    /// Print each step of the parser
+    #[arg(long)]
+    pub trace: bool,
+    /// Trace the compact LR(0) machine
+    #[arg(long)]
+    pub compact: bool,
+    /// Print a derivation instead of the tree
+    #[arg(long, value_name = "ORDER")]
+    pub derivation: Option<Order>,
+    /// Parse and build the tree, but print nothing
+    #[arg(short, long)]
+    pub quiet: bool,
+}
+
+/// The whole command line: the commands, and a flag for each limit.
+pub fn command() -> clap::Command {
+    Arguments::command().args(Limit::ALL.map(|limit| {
+        Arg::new(limit.flag())
+            .long(limit.flag())
+            .value_name("N")
+            .value_parser(clap::value_parser!(usize))
+            .global(true)
+            .hide_short_help(true)
+            .help_heading("Limits")
+            .help(format!("{} [default: {}]", limit.purpose(), limit.default()))
+    }))
+}
+
+pub fn limits(matches: &ArgMatches) -> Limits {
+    let mut limits = Limits::default();
+    for limit in Limit::ALL {
+        matches.get_one::<usize>(limit.flag()).inspect(|&&value| limits.set(limit, value));
+    }
+    limits
+}

@@ -1,0 +1,168 @@
+//! The commands that look at a grammar: `check`, `show`, `sets` and `table`.
+
+use super::Answer;
+use super::arguments::{CheckArguments, Common, Format, ShowArguments, TableArguments};
+use super::terminal::{Done, Source, Terminal};
+use crate::analysis::{Sets, Usefulness, problems};
+use crate::explain::{Check, Table};
+use crate::grammar::Grammar;
+use crate::notation::Reading;
+use crate::notation::strict::{self, Layout};
+use crate::parse::Method;
+use crate::render::check::Report;
+use crate::render::states::{ItemWriter, merges_json, merges_text};
+use crate::render::{self, table};
+use crate::source::{Diagnostic, LineIndex};
+use crate::table::{Compact, LrMethod, LrTable, merges};
+
+pub fn check(terminal: &mut Terminal, arguments: &CheckArguments) -> Done<Answer> {
+    let (source, Reading { grammar, mut diagnostics }) =
+        terminal.load_leniently(&arguments.common)?;
+    let method = arguments.method.unwrap_or_else(|| Method::default_for(&grammar));
+    let check = terminal.work(&source, |limits| Check::new(&grammar, method, limits))?;
+    diagnostics.extend(check.problems.iter().cloned());
+    terminal.report(&source, &diagnostics);
+    let is_whole = !diagnostics.iter().any(Diagnostic::is_error);
+    let report = Report {
+        grammar: &grammar,
+        check: &check,
+        path: &source.name,
+        lines: &LineIndex::new(&source.text),
+    };
+    match terminal.format {
+        Format::Json => terminal.json(|object| report.json(object, &diagnostics))?,
+        Format::Text if is_whole => report.text(terminal.out())?,
+        Format::Text => {}
+    }
+    Ok(if is_whole { check.is_sound().into() } else { Answer::Error })
+}
+
+pub fn show(terminal: &mut Terminal, arguments: &ShowArguments) -> Done<Answer> {
+    let (_, grammar) = terminal.load(&arguments.common)?;
+    let layout = if arguments.to.is_some() { Layout::Joined } else { Layout::Numbered };
+    match terminal.format {
+        Format::Json => terminal.json(|object| render::grammar::rules_json(object, &grammar))?,
+        Format::Text => write!(terminal.out(), "{}", strict::write(&grammar, layout))?,
+    }
+    Ok(Answer::Yes)
+}
+
+pub fn sets(terminal: &mut Terminal, common: &Common) -> Done<Answer> {
+    let (source, grammar) = terminal.load(common)?;
+    let sets = terminal.work(&source, |limits| Sets::new(&grammar, |_| true, limits))?;
+    let width = terminal.width();
+    match terminal.format {
+        Format::Json => {
+            terminal.json(|object| render::grammar::sets_json(object, &grammar, &sets))?
+        }
+        Format::Text => render::grammar::sets_text(terminal.out(), &grammar, &sets, width)?,
+    }
+    Ok(Answer::Yes)
+}
+
+/// The method that `--compact` implies, if the one given agrees.
+pub fn compact_method(terminal: &mut Terminal, given: Option<Method>) -> Done<Method> {
+    match given {
+        None | Some(Method::Lr0) => Ok(Method::Lr0),
+        Some(_) => {
+            Err(terminal.refuse("--compact is a form of the LR(0) machine", "use it with -m lr0"))
+        }
+    }
+}
+
+pub fn table(terminal: &mut Terminal, arguments: &TableArguments) -> Done<Answer> {
+    let (source, grammar) = terminal.load(&arguments.common)?;
+    let method = match arguments.method {
+        given if arguments.compact => compact_method(terminal, given)?,
+        None if arguments.merges => Method::Lalr,
+        given => given.unwrap_or_else(|| Method::default_for(&grammar)),
+    };
+    if method.lr().is_none() && (arguments.states || arguments.merges) {
+        return Err(
+            terminal.refuse("only an LR table has states", "use -m lr0, slr, lalr, ielr or lr1")
+        );
+    }
+    // Tables leave useless rules out, so say which.
+    terminal.report(&source, &problems(&grammar, &Usefulness::new(&grammar), &[]));
+    let built = terminal.work(&source, |limits| Table::build(&grammar, method, limits))?;
+    let lr = if let Table::Lr(table) = &built { Some(&**table) } else { None };
+    if let Some(lr) = lr.filter(|_| arguments.compact) {
+        compact_table(terminal, &grammar, lr, arguments.summary)?;
+        return Ok(Answer::Yes);
+    }
+    let merging = lr
+        .filter(|_| arguments.merges)
+        .map(|lr| merging_tables(terminal, &source, &grammar, lr))
+        .transpose()?;
+    let merging = merging.as_ref().map(|[lalr, canonical]| {
+        (lalr, ItemWriter::new(&grammar, canonical), merges(lalr, canonical))
+    });
+    let items = lr.filter(|_| arguments.states).map(|lr| ItemWriter::new(&grammar, lr));
+    let shows_cells = !arguments.summary && !arguments.merges;
+
+    if terminal.format == Format::Json {
+        terminal.json(|object| {
+            object.field("method", method.name())?;
+            object.field("state_count", table::state_count(&grammar, &built))?;
+            object.field("conflicts", table::counts_json(&built))?;
+            items.iter().try_for_each(|items| items.states_json(object))?;
+            merging.iter().try_for_each(|(lalr, canonical, merges)| {
+                merges_json(object, lalr, canonical, merges)
+            })?;
+            if shows_cells { table::cells_json(object, &grammar, &built) } else { Ok(()) }
+        })?;
+        return Ok(Answer::Yes);
+    }
+    let width = terminal.width();
+    let out = terminal.out();
+    items.iter().try_for_each(|items| items.states_text(out, width))?;
+    merging.iter().try_for_each(|(lalr, canonical, merges)| {
+        merges_text(out, lalr, canonical, merges, width)
+    })?;
+    if shows_cells {
+        table::text(out, &grammar, &built, width)?;
+        writeln!(out)?;
+    }
+    writeln!(out, "{}", table::summary(&built))?;
+    Ok(Answer::Yes)
+}
+
+/// The LALR and canonical tables, on the same cores as `table`.
+fn merging_tables(
+    terminal: &mut Terminal,
+    source: &Source,
+    grammar: &Grammar,
+    table: &LrTable,
+) -> Done<[LrTable; 2]> {
+    terminal.work(source, |limits| {
+        let build = |method| LrTable::on_cores(grammar, &table.automaton.cores, method, limits);
+        Ok([build(LrMethod::Lalr)?, build(LrMethod::Canonical)?])
+    })
+}
+
+fn compact_table(
+    terminal: &mut Terminal,
+    grammar: &Grammar,
+    lr0: &LrTable,
+    is_summary: bool,
+) -> std::io::Result<()> {
+    let compact = Compact::new(lr0);
+    if terminal.format == Format::Json {
+        return terminal.json(|object| {
+            object.field("method", "lr0")?;
+            object.field("state_count", compact.states.len())?;
+            object.field("conflicts", table::lr_counts_json(lr0))?;
+            if is_summary { Ok(()) } else { table::compact_json(object, grammar, &compact) }
+        });
+    }
+    if !is_summary {
+        table::compact_grid(grammar, &compact).write(terminal.out())?;
+        writeln!(terminal.out())?;
+    }
+    let states = crate::source::counted(compact.states.len(), "state");
+    writeln!(
+        terminal.out(),
+        "compact LR(0): {states}, {}",
+        table::conflict_phrase(lr0.conflict_counts())
+    )
+}

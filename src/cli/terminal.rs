@@ -1,0 +1,191 @@
+//! Files in, results and diagnostics out.
+
+use std::fs::File;
+use std::io::{self, BufWriter, IsTerminal, Read, StdoutLock, Write};
+use std::path::Path;
+
+use super::arguments::{Common, Format};
+use super::progress::Bar;
+use crate::grammar::Grammar;
+use crate::notation::{self, ReadOptions, Reading};
+use crate::render::{self, json};
+use crate::source::{self, Diagnostic, Limit, Limits, LineIndex, decode};
+
+/// After this many diagnostics the rest are only counted.
+const MOST_DIAGNOSTICS: usize = 30;
+
+/// Why a command ends early.
+pub enum Stop {
+    /// The user has been told what is wrong.
+    Reported,
+    Output(io::Error),
+}
+
+impl From<io::Error> for Stop {
+    fn from(error: io::Error) -> Stop {
+        Stop::Output(error)
+    }
+}
+
+pub type Done<T> = Result<T, Stop>;
+
+/// A text and what to call it.
+#[derive(Default)]
+pub struct Source {
+    pub name: String,
+    pub text: String,
+}
+
+pub struct Terminal {
+    pub limits: Limits,
+    pub format: Format,
+    out: BufWriter<StdoutLock<'static>>,
+}
+
+pub fn is_standard_input(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+impl Terminal {
+    pub fn new(limits: Limits) -> Terminal {
+        Terminal {
+            limits,
+            format: Format::Text,
+            out: BufWriter::with_capacity(1 << 16, io::stdout().lock()),
+        }
+    }
+
+    pub fn out(&mut self) -> &mut dyn Write {
+        &mut self.out
+    }
+
+    /// The width that tables are fitted to.
+    pub fn width(&self) -> usize {
+        let stated = std::env::var("COLUMNS").ok().and_then(|columns| columns.parse().ok());
+        let measured =
+            || terminal_size::terminal_size_of(io::stdout()).map(|(width, _)| usize::from(width.0));
+        stated.or_else(measured).unwrap_or(120).max(30)
+    }
+
+    /// Writes one JSON object as the command's answer.
+    pub fn json(
+        &mut self,
+        fill: impl FnOnce(&mut json::Object) -> io::Result<()>,
+    ) -> io::Result<()> {
+        let mut object = json::Object::new(&mut self.out);
+        fill(&mut object)?;
+        object.finish()
+    }
+
+    pub fn report(&mut self, source: &Source, diagnostics: &[Diagnostic]) {
+        if diagnostics.is_empty() {
+            return;
+        }
+        // So that the two streams stay in order on one screen. A failure shows at the last flush.
+        _ = self.out.flush();
+        let colour = io::stderr().is_terminal()
+            && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+        let lines = LineIndex::new(&source.text);
+        let mut by_severity: Vec<&Diagnostic> = diagnostics.iter().collect();
+        by_severity.sort_by_key(|diagnostic| diagnostic.severity);
+        for diagnostic in by_severity.into_iter().take(MOST_DIAGNOSTICS) {
+            _ = writeln!(
+                io::stderr(),
+                "{}",
+                render::diagnostic::text(diagnostic, &source.name, &lines, colour)
+            );
+        }
+        if diagnostics.len() > MOST_DIAGNOSTICS {
+            _ = writeln!(io::stderr(), "... and {} more", diagnostics.len() - MOST_DIAGNOSTICS);
+        }
+    }
+
+    /// Reports a failure. A caller that asked for JSON gets it as JSON too.
+    pub fn fail(&mut self, source: &Source, error: impl Into<source::Error>) -> Stop {
+        let diagnostics = error.into().diagnostics;
+        self.report(source, &diagnostics);
+        if self.format == Format::Json {
+            let lines = LineIndex::new(&source.text);
+            _ = self.json(|object| {
+                object.list("problems", diagnostics.iter().map(|d| json::diagnostic(d, &lines)))
+            });
+        }
+        Stop::Reported
+    }
+
+    pub fn refuse(&mut self, message: &str, help: &str) -> Stop {
+        self.fail(&Source::default(), Diagnostic::error("usage", message).with_help(help))
+    }
+
+    /// Does a job that may be long, with a progress bar on a terminal.
+    pub fn watch<T>(&self, job: impl FnOnce(&Limits) -> T) -> T {
+        let _bar = io::stderr().is_terminal().then(|| Bar::start(self.limits.progress.clone()));
+        job(&self.limits)
+    }
+
+    /// [`Terminal::watch`] for a job whose errors point into `source`.
+    pub fn work<T>(
+        &mut self,
+        source: &Source,
+        job: impl FnOnce(&Limits) -> source::Result<T>,
+    ) -> Done<T> {
+        self.watch(job).map_err(|error| self.fail(source, error))
+    }
+
+    pub fn read(&mut self, path: &Path, limit: Limit) -> Done<Source> {
+        let name =
+            if is_standard_input(path) { "<stdin>".into() } else { path.display().to_string() };
+        let bytes = match read_at_most(path, self.limits.get(limit)) {
+            Ok(Some(bytes)) => bytes,
+            Ok(None) => {
+                return Err(self.fail(&Source::default(), self.limits.exceeded(limit, &name)));
+            }
+            Err(error) => {
+                return Err(self.refuse(
+                    &format!("cannot read {name}: {error}"),
+                    "give the path of a file, or - for standard input",
+                ));
+            }
+        };
+        let decoded = decode(bytes);
+        let source = Source { name, text: decoded.text };
+        match decoded.remark {
+            Some(error) if error.is_error() => return Err(self.fail(&source, error)),
+            remark => self.report(&source, remark.as_slice()),
+        }
+        Ok(source)
+    }
+
+    /// Reads a grammar, which may still have undefined symbols. Its diagnostics are not yet shown.
+    pub fn load_leniently(&mut self, common: &Common) -> Done<(Source, Reading)> {
+        self.format = common.format;
+        let source = self.read(&common.grammar, Limit::GrammarBytes)?;
+        let options = ReadOptions { notation: common.notation, start: common.start.as_deref() };
+        let reading = self.work(&source, |_| notation::read(&source.text, options))?;
+        Ok((source, reading))
+    }
+
+    pub fn load(&mut self, common: &Common) -> Done<(Source, Grammar)> {
+        let (source, reading) = self.load_leniently(common)?;
+        let reading = reading.complete().map_err(|error| self.fail(&source, error))?;
+        self.report(&source, &reading.diagnostics);
+        Ok((source, reading.grammar))
+    }
+}
+
+/// The bytes of a file, or `None` if it has more than `most`.
+fn read_at_most(path: &Path, most: usize) -> io::Result<Option<Vec<u8>>> {
+    let mut bytes = Vec::new();
+    if is_standard_input(path) {
+        io::stdin().take(most as u64 + 1).read_to_end(&mut bytes)?;
+    } else {
+        let file = File::open(path)?;
+        let size = file.metadata()?.len();
+        if size > most as u64 {
+            return Ok(None);
+        }
+        bytes.reserve(size as usize + 1);
+        file.take(most as u64 + 1).read_to_end(&mut bytes)?;
+    }
+    Ok((bytes.len() <= most).then_some(bytes))
+}

@@ -1,0 +1,113 @@
+//! Everything that `naur check` finds out, as data.
+
+use crate::analysis::{Recursion, Usefulness, cycles, left_recursion, problems};
+use crate::grammar::Grammar;
+use crate::parse::Method;
+use crate::source::{Diagnostic, Limits, Result, counted};
+use crate::table::{Automaton, Classes, ConflictCounts, Cores, Ll1Table, LrMethod, LrTable};
+
+/// The table of any method that has one.
+#[derive(Debug)]
+pub enum Table {
+    Ll(Box<Ll1Table>),
+    Lr(Box<LrTable>),
+}
+
+impl Table {
+    pub fn build(grammar: &Grammar, method: Method, limits: &Limits) -> Result<Table> {
+        Ok(match method.lr() {
+            Some(method) => Table::Lr(Box::new(LrTable::build(grammar, method, limits)?)),
+            None => Table::Ll(Box::new(Ll1Table::new(grammar, limits)?)),
+        })
+    }
+}
+
+#[derive(Debug)]
+pub struct Check {
+    pub method: Method,
+    pub problems: Vec<Diagnostic>,
+    pub usefulness: Usefulness,
+    pub cycles: Vec<Recursion>,
+    pub left_recursion: Vec<Recursion>,
+    pub classes: Classes,
+    pub table: Table,
+    /// What `%expect` and `%expect-rr` allow.
+    pub expected: ConflictCounts,
+    pub language_is_empty: bool,
+}
+
+impl Check {
+    pub fn new(grammar: &Grammar, method: Method, limits: &Limits) -> Result<Check> {
+        let cores = Cores::new(grammar, limits)?;
+        let lalr = Automaton::build(grammar, &cores, LrMethod::Lalr, limits)?;
+        let classes = Classes::new(grammar, &lalr, limits)?;
+        let table = match method.lr() {
+            None => Table::build(grammar, method, limits)?,
+            Some(method) => {
+                let automaton = match method {
+                    LrMethod::Lalr => lalr,
+                    LrMethod::Ielr => lalr.into_ielr(grammar, limits)?,
+                    _ => Automaton::build(grammar, &cores, method, limits)?,
+                };
+                Table::Lr(Box::new(LrTable::new(grammar, method, automaton)))
+            }
+        };
+        let cycles = cycles(grammar, &cores.nullable);
+        let allowed = |name: &str| grammar.directives().number(name).unwrap_or(0);
+        let mut check = Check {
+            method,
+            problems: problems(grammar, &cores.usefulness, &cycles),
+            usefulness: cores.usefulness.clone(),
+            cycles,
+            left_recursion: left_recursion(grammar, &cores.nullable),
+            classes,
+            table,
+            expected: ConflictCounts {
+                shift_reduce: allowed("expect"),
+                reduce_reduce: allowed("expect-rr"),
+            },
+            language_is_empty: cores.usefulness.language_is_empty(grammar),
+        };
+        check.warn_of_stale_expectations(grammar);
+        Ok(check)
+    }
+
+    fn warn_of_stale_expectations(&mut self, grammar: &Grammar) {
+        let Table::Lr(table) = &self.table else { return };
+        let found = table.conflict_counts();
+        for (name, kind, found, expected) in [
+            ("expect", "shift/reduce conflict", found.shift_reduce, self.expected.shift_reduce),
+            (
+                "expect-rr",
+                "reduce/reduce conflict",
+                found.reduce_reduce,
+                self.expected.reduce_reduce,
+            ),
+        ] {
+            if let Some(directive) = grammar.directives().last(name).filter(|_| found < expected) {
+                let message = format!(
+                    "{} expected, but {} has {found}",
+                    counted(expected, kind),
+                    self.method.title()
+                );
+                let warning = Diagnostic::warning("expect", message).at(directive.span);
+                self.problems.push(warning.with_help(format!("write %{name} {found}")));
+            }
+        }
+    }
+
+    pub fn has_unexpected_conflicts(&self) -> bool {
+        match &self.table {
+            Table::Ll(table) => table.conflict_count() > 0,
+            Table::Lr(table) => {
+                let found = table.conflict_counts();
+                found.shift_reduce > self.expected.shift_reduce
+                    || found.reduce_reduce > self.expected.reduce_reduce
+            }
+        }
+    }
+
+    pub fn is_sound(&self) -> bool {
+        !self.language_is_empty && !self.has_unexpected_conflicts()
+    }
+}

@@ -1,0 +1,5 @@
+//! Whether a grammar is sound, and why not.
+
+mod check;
+
+pub use check::{Check, Table};

@@ -1,0 +1,79 @@
+//! What a grammar file says beyond its rules: actions, code blocks and settings.
+//!
+//! Analysis ignores nearly all of it. It is kept, with its spans, for the generators.
+
+use super::{Symbol, TerminalId};
+use crate::source::Span;
+
+/// Target-language text, without its braces.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Code {
+    pub text: String,
+    pub span: Span,
+}
+
+/// What one rule carries besides its symbols.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct RuleNotes {
+    pub action: Option<Code>,
+    /// Whether the action is a GLR predicate, `%?{ ... }`.
+    pub is_predicate: bool,
+    /// Names given in brackets, by position: 0 is the head.
+    pub names: Vec<(usize, String)>,
+    /// The terminal after `%prec`.
+    pub precedence_of: Option<TerminalId>,
+    /// `%dprec`, `%merge`, `%expect` and `%expect-rr`.
+    pub settings: Vec<Directive>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Argument {
+    Word(String),
+    Text(String),
+    Number(u32),
+    Code(Code),
+    Tag(String),
+    Symbol(Symbol),
+}
+
+/// A declaration that does not shape the rules, such as `%define` or `%union`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Directive {
+    /// Today's spelling, without the `%`. A `%{ ... %}` block is `prologue`, and the text after
+    /// the second `%%` is `epilogue`.
+    pub name: &'static str,
+    pub arguments: Vec<Argument>,
+    pub span: Span,
+}
+
+/// A file's directives, in the order written.
+#[derive(Clone, Debug, Default)]
+pub struct Directives(pub Vec<Directive>);
+
+impl Directives {
+    pub fn last(&self, name: &str) -> Option<&Directive> {
+        self.0.iter().rfind(|directive| directive.name == name)
+    }
+
+    /// The number after the last `%name`.
+    pub fn number(&self, name: &str) -> Option<usize> {
+        match self.last(name)?.arguments.first()? {
+            Argument::Number(number) => Some(*number as usize),
+            _ => None,
+        }
+    }
+
+    /// The value of `%define variable`; empty if it was defined with none.
+    pub fn defined(&self, variable: &str) -> Option<&str> {
+        self.0.iter().rev().filter(|directive| directive.name == "define").find_map(|directive| {
+            match directive.arguments.as_slice() {
+                [Argument::Word(name), value @ ..] if name == variable => Some(match value {
+                    [Argument::Word(text) | Argument::Text(text)] => text.as_str(),
+                    [Argument::Code(code)] => code.text.trim(),
+                    _ => "",
+                }),
+                _ => None,
+            }
+        })
+    }
+}

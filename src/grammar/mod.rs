@@ -1,0 +1,289 @@
+//! The [`Grammar`] value: symbols, rules, precedence, and where each came from.
+
+mod code;
+mod ids;
+mod names;
+mod pattern;
+mod rows;
+
+use std::sync::OnceLock;
+
+pub use code::{Argument, Code, Directive, Directives, RuleNotes};
+pub(crate) use ids::define_id;
+pub use ids::{NonterminalId, RuleId, Symbol, SymbolKind, TerminalId};
+pub use names::{FreshNames, quoted};
+pub use pattern::Pattern;
+pub use rows::{Interner, Rows};
+
+use crate::source::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Associativity {
+    Left,
+    Right,
+    /// `%nonassoc`: a tie is a syntax error.
+    Nonassoc,
+    /// `%precedence`: a tie stays a conflict.
+    Unstated,
+}
+
+impl Associativity {
+    pub fn directive(self) -> &'static str {
+        match self {
+            Associativity::Left => "%left",
+            Associativity::Right => "%right",
+            Associativity::Nonassoc => "%nonassoc",
+            Associativity::Unstated => "%precedence",
+        }
+    }
+}
+
+/// A higher level binds tighter.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Precedence {
+    pub level: u32,
+    pub associativity: Associativity,
+}
+
+/// How a terminal appears in the input.
+#[derive(Clone, Debug)]
+pub enum Lexeme {
+    /// It never does: end of input, or `error`.
+    Absent,
+    Literal(String),
+    /// A token with no pattern, typed by its name or its alias.
+    Name,
+    Pattern(Pattern),
+}
+
+/// A second spelling of a named token, as in `%token LE "<="`.
+#[derive(Clone, Debug)]
+pub struct Alias {
+    pub text: String,
+    /// With its quotes and escapes, as written.
+    pub spelling: String,
+}
+
+#[derive(Clone, Debug)]
+pub struct Terminal {
+    /// A token's name. For a literal, its text, or in a Yacc grammar its quoted spelling.
+    pub name: String,
+    pub lexeme: Lexeme,
+    pub alias: Option<Alias>,
+    pub precedence: Option<Precedence>,
+    /// The token number that the file fixes, if it does.
+    pub number: Option<u32>,
+    pub value_type: Option<String>,
+    /// The first mention.
+    pub span: Span,
+}
+
+impl Terminal {
+    pub fn new(name: &str, lexeme: Lexeme, span: Span) -> Terminal {
+        let name = name.into();
+        Terminal {
+            name,
+            lexeme,
+            alias: None,
+            precedence: None,
+            number: None,
+            value_type: None,
+            span,
+        }
+    }
+
+    /// The two terminals that every grammar starts with.
+    pub fn built_in() -> [Terminal; 2] {
+        ["$", "error"].map(|name| Terminal::new(name, Lexeme::Absent, Span::default()))
+    }
+}
+
+/// Who wrote a nonterminal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    Written,
+    /// Stands for an EBNF group or operator. In a tree its children take its place.
+    Helper,
+    /// Stands for the action after `position` symbols of the rule that uses it.
+    MidRuleAction {
+        position: usize,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub struct Nonterminal {
+    pub name: String,
+    pub origin: Origin,
+    #[expect(dead_code, reason = "kept for the parser generators")]
+    pub value_type: Option<String>,
+    /// The head of its first rule.
+    pub span: Span,
+}
+
+impl Nonterminal {
+    pub fn new(name: String, origin: Origin, span: Span) -> Nonterminal {
+        Nonterminal { name, origin, value_type: None, span }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Rule {
+    pub head: NonterminalId,
+    pub body: Vec<Symbol>,
+    /// From `%prec`, or else from the last terminal of the body.
+    pub precedence: Option<Precedence>,
+    pub span: Span,
+    pub notes: Option<Box<RuleNotes>>,
+}
+
+impl Rule {
+    pub fn new(head: NonterminalId, body: Vec<Symbol>, span: Span) -> Rule {
+        Rule { head, body, precedence: None, span, notes: None }
+    }
+}
+
+/// The fields of a grammar, before it is indexed.
+#[derive(Clone, Debug, Default)]
+pub struct Parts {
+    /// Starts with [`Terminal::built_in`]; the rest are in Bison's order, on which IELR depends.
+    pub terminals: Vec<Terminal>,
+    /// In order of definition.
+    pub nonterminals: Vec<Nonterminal>,
+    pub rules: Vec<Rule>,
+    pub start: NonterminalId,
+    pub skips: Vec<Pattern>,
+    pub directives: Directives,
+    /// Whether symbols are spelled as in Bison's report.
+    pub is_yacc: bool,
+}
+
+/// A context-free grammar. It never changes once made.
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    parts: Parts,
+    rules_by_head: Rows<RuleId>,
+    names: OnceLock<names::Names>,
+}
+
+impl Grammar {
+    pub fn new(parts: Parts) -> Grammar {
+        let heads: Vec<(u32, RuleId)> = parts
+            .rules
+            .iter()
+            .enumerate()
+            .map(|(id, rule)| (rule.head.0, RuleId::new(id)))
+            .collect();
+        let rules_by_head = Rows::grouped(parts.nonterminals.len(), &heads);
+        Grammar { parts, rules_by_head, names: OnceLock::new() }
+    }
+
+    pub fn parts(&self) -> &Parts {
+        &self.parts
+    }
+
+    pub fn start(&self) -> NonterminalId {
+        self.parts.start
+    }
+
+    pub fn directives(&self) -> &Directives {
+        &self.parts.directives
+    }
+
+    pub fn terminal_count(&self) -> usize {
+        self.parts.terminals.len()
+    }
+
+    pub fn nonterminal_count(&self) -> usize {
+        self.parts.nonterminals.len()
+    }
+
+    pub fn rule_count(&self) -> usize {
+        self.parts.rules.len()
+    }
+
+    #[inline]
+    pub fn terminal(&self, id: TerminalId) -> &Terminal {
+        &self.parts.terminals[id.index()]
+    }
+
+    #[inline]
+    pub fn nonterminal(&self, id: NonterminalId) -> &Nonterminal {
+        &self.parts.nonterminals[id.index()]
+    }
+
+    #[inline]
+    pub fn rule(&self, id: RuleId) -> &Rule {
+        &self.parts.rules[id.index()]
+    }
+
+    pub fn terminal_ids(&self) -> impl DoubleEndedIterator<Item = TerminalId> + Clone + use<> {
+        (0..self.terminal_count()).map(TerminalId::new)
+    }
+
+    pub fn nonterminal_ids(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = NonterminalId> + Clone + use<> {
+        (0..self.nonterminal_count()).map(NonterminalId::new)
+    }
+
+    pub fn rules(&self) -> impl DoubleEndedIterator<Item = (RuleId, &Rule)> + Clone {
+        self.parts.rules.iter().enumerate().map(|(id, rule)| (RuleId::new(id), rule))
+    }
+
+    #[inline]
+    pub fn rules_of(&self, head: NonterminalId) -> &[RuleId] {
+        &self.rules_by_head[head.index()]
+    }
+
+    pub fn is_helper(&self, id: NonterminalId) -> bool {
+        self.nonterminal(id).origin == Origin::Helper
+    }
+
+    /// A number for every symbol, terminals first, to index one array by both kinds.
+    #[inline]
+    pub fn symbol_index(&self, symbol: Symbol) -> usize {
+        match symbol.kind() {
+            SymbolKind::Terminal(id) => id.index(),
+            SymbolKind::Nonterminal(id) => self.terminal_count() + id.index(),
+        }
+    }
+
+    pub fn symbol_count(&self) -> usize {
+        self.terminal_count() + self.nonterminal_count()
+    }
+
+    /// For each terminal, whether some rule's body has it.
+    pub fn terminals_in_rules(&self) -> Vec<bool> {
+        let mut used = vec![false; self.terminal_count()];
+        for id in self.parts.rules.iter().flat_map(|rule| &rule.body).filter_map(|s| s.terminal()) {
+            used[id.index()] = true;
+        }
+        used
+    }
+
+    /// The user's terminals in order of first appearance: no `$`, and `error` only if it is used.
+    pub fn listed_terminals(&self) -> Vec<TerminalId> {
+        let uses_error = self.terminals_in_rules()[TerminalId::ERROR.index()];
+        let mut ids: Vec<TerminalId> =
+            self.terminal_ids().skip(if uses_error { 1 } else { 2 }).collect();
+        self.sort_terminals(&mut ids);
+        ids
+    }
+
+    /// The order people expect: by first appearance, with `$` last.
+    pub fn terminal_rank(&self, id: TerminalId) -> impl Ord + use<> {
+        (id == TerminalId::END, self.terminal(id).span.start, id)
+    }
+
+    pub fn sort_terminals(&self, ids: &mut [TerminalId]) {
+        ids.sort_unstable_by_key(|&id| self.terminal_rank(id));
+    }
+
+    pub fn has_precedence(&self) -> bool {
+        self.parts.rules.iter().any(|rule| rule.precedence.is_some())
+    }
+
+    pub fn has_patterns(&self) -> bool {
+        self.parts.terminals.iter().any(|terminal| matches!(terminal.lexeme, Lexeme::Pattern(_)))
+    }
+}

@@ -1,0 +1,181 @@
+//! What symbols are called in output, and new names that clash with none of them.
+
+use std::fmt::Write;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Grammar, Lexeme, RuleId, Symbol, SymbolKind, Terminal, TerminalId};
+
+#[derive(Clone, Debug)]
+pub(super) struct Names {
+    /// Per terminal, for JSON: quoted only where it would clash.
+    names: Vec<String>,
+    /// Per terminal, for people: also quoted where it would be hard to see.
+    labels: Vec<String>,
+}
+
+/// `text` as a literal of the strict notation.
+pub fn quoted(text: &str) -> String {
+    let mut out = String::from('"');
+    for c in text.chars() {
+        match c {
+            '"' | '\\' => out.extend(['\\', c]),
+            '\n' => out.push_str("\\n"),
+            '\r' => out.push_str("\\r"),
+            '\t' => out.push_str("\\t"),
+            c if c != ' ' && is_hard_to_see(c) => _ = write!(out, "\\u{{{:x}}}", c as u32),
+            c => out.push(c),
+        }
+    }
+    out + "\""
+}
+
+fn is_hard_to_see(c: char) -> bool {
+    c.is_whitespace()
+        || c.is_control()
+        || matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}')
+}
+
+/// The text by which a terminal is known, if it is known by its text and not by a name.
+fn known_text(terminal: &Terminal) -> Option<&str> {
+    match (&terminal.lexeme, &terminal.alias) {
+        (Lexeme::Literal(text), _) => Some(text),
+        (Lexeme::Name, Some(alias)) => Some(&alias.text),
+        _ => None,
+    }
+}
+
+impl Names {
+    fn of_yacc(grammar: &Grammar) -> Names {
+        let spell = |id: TerminalId| match &grammar.terminal(id).alias {
+            _ if id == TerminalId::END => "$".into(),
+            Some(alias) => alias.spelling.clone(),
+            None => grammar.terminal(id).name.clone(),
+        };
+        let names: Vec<String> = grammar.terminal_ids().map(spell).collect();
+        Names { labels: names.clone(), names }
+    }
+
+    fn of(grammar: &Grammar) -> Names {
+        let parts = grammar.parts();
+        let uses_error = grammar.terminals_in_rules()[TerminalId::ERROR.index()];
+        let mut taken: FxHashSet<String> =
+            parts.nonterminals.iter().map(|n| n.name.clone()).collect();
+        taken.insert("$".into());
+        let named = parts.terminals.iter().skip(if uses_error { 1 } else { 2 });
+        taken.extend(named.filter(|t| known_text(t).is_none()).map(|t| t.name.clone()));
+
+        // Shortest first, since quoting a text can make it clash with a longer one.
+        let mut order: Vec<usize> = (0..parts.terminals.len()).collect();
+        order.sort_by_key(|&id| known_text(&parts.terminals[id]).map_or(0, str::len));
+        let mut names = vec![String::new(); order.len()];
+        let mut labels = names.clone();
+        for id in order {
+            let terminal = &parts.terminals[id];
+            (names[id], labels[id]) = match known_text(terminal) {
+                None => (terminal.name.clone(), terminal.name.clone()),
+                Some(text) if taken.contains(text) => {
+                    taken.insert(quoted(text));
+                    (quoted(text), quoted(text))
+                }
+                Some(text) if text.contains(is_hard_to_see) || matches!(text, "ε" | "•" | "->") => {
+                    (text.into(), quoted(text))
+                }
+                Some(text) => (text.into(), text.into()),
+            };
+        }
+        Names { names, labels }
+    }
+}
+
+impl Grammar {
+    fn names(&self) -> &Names {
+        self.names
+            .get_or_init(|| if self.parts.is_yacc { Names::of_yacc(self) } else { Names::of(self) })
+    }
+
+    /// The symbol's name for programs. No two symbols share one.
+    pub fn name(&self, symbol: impl Into<Symbol>) -> &str {
+        match symbol.into().kind() {
+            SymbolKind::Terminal(id) => &self.names().names[id.index()],
+            SymbolKind::Nonterminal(id) => &self.nonterminal(id).name,
+        }
+    }
+
+    /// The symbol's name for people.
+    pub fn label(&self, symbol: impl Into<Symbol>) -> &str {
+        match symbol.into().kind() {
+            SymbolKind::Terminal(id) => &self.names().labels[id.index()],
+            SymbolKind::Nonterminal(id) => &self.nonterminal(id).name,
+        }
+    }
+
+    /// A terminal as it is named inside a sentence, where a bare sign would be misread.
+    pub fn mention(&self, id: TerminalId) -> String {
+        match known_text(self.terminal(id)) {
+            _ if id == TerminalId::END => "end of input".into(),
+            Some(text) if !self.parts.is_yacc => quoted(text),
+            _ => self.label(id).into(),
+        }
+    }
+
+    /// Labels with spaces between them; `ε` for none.
+    pub fn spell(&self, symbols: &[Symbol]) -> String {
+        if symbols.is_empty() {
+            return "ε".into();
+        }
+        symbols.iter().map(|&symbol| self.label(symbol)).collect::<Vec<_>>().join(" ")
+    }
+
+    /// `E -> E + T`
+    pub fn spell_rule(&self, id: RuleId) -> String {
+        let rule = self.rule(id);
+        format!("{} -> {}", self.label(rule.head), self.spell(&rule.body))
+    }
+}
+
+/// Hands out names that no symbol has.
+#[derive(Default)]
+pub struct FreshNames {
+    taken: FxHashSet<String>,
+    /// The last number tried after each stem, so that many requests stay linear.
+    counters: FxHashMap<String, usize>,
+}
+
+impl FreshNames {
+    pub fn avoiding<'a>(names: impl IntoIterator<Item = &'a str>) -> FreshNames {
+        FreshNames { taken: names.into_iter().map(String::from).collect(), ..FreshNames::default() }
+    }
+
+    pub fn for_grammar(grammar: &Grammar) -> FreshNames {
+        let parts = grammar.parts();
+        let terminals =
+            parts.terminals.iter().flat_map(|t| known_text(t).into_iter().chain([&*t.name]));
+        FreshNames::avoiding(terminals.chain(parts.nonterminals.iter().map(|n| &*n.name)))
+    }
+
+    /// `stem` itself if it is free, else [`FreshNames::numbered`] from 2.
+    pub fn like(&mut self, stem: &str) -> String {
+        if self.taken.insert(stem.into()) { stem.into() } else { self.numbered(stem, 2) }
+    }
+
+    /// `stem` followed by the first free number from `first` on.
+    pub fn numbered(&mut self, stem: &str, first: usize) -> String {
+        let counter = self.counters.entry(stem.into()).or_insert(first);
+        loop {
+            let name = format!("{stem}{counter}");
+            *counter += 1;
+            if self.taken.insert(name.clone()) {
+                return name;
+            }
+        }
+    }
+
+    /// `stem` with one to three primes, or else a number.
+    pub fn primed(&mut self, stem: &str) -> String {
+        let mut primed = (1..=3).map(|primes| format!("{stem}{}", "'".repeat(primes)));
+        primed
+            .find(|name| self.taken.insert(name.clone()))
+            .unwrap_or_else(|| self.numbered(stem, 1))
+    }
+}

@@ -1,0 +1,63 @@
+//! A token's regular expression, checked to mean something under longest match.
+
+use regex_syntax::hir::{Hir, HirKind};
+
+use crate::source::{Diagnostic, Span};
+
+#[derive(Clone, Debug)]
+pub struct Pattern {
+    /// The text between the slashes.
+    pub source: String,
+    pub hir: Hir,
+    pub span: Span,
+}
+
+impl Pattern {
+    /// `span` is where `source` stands in the grammar's text.
+    pub fn new(source: &str, span: Span) -> Result<Pattern, Diagnostic> {
+        let hir = regex_syntax::parse(source).map_err(|error| syntax_error(&error, span))?;
+        let refuse = |message: &str, help: &str| {
+            Err(Diagnostic::error("pattern", message).at(span).with_help(help))
+        };
+        if !hir.properties().look_set().is_empty() {
+            return refuse(
+                "a token pattern cannot have anchors or word boundaries",
+                r"remove them, since a token is the longest match where it starts; \^ and \$ are the characters",
+            );
+        }
+        if has_lazy_repetition(&hir) {
+            return refuse(
+                "a token is always the longest match, so a lazy repetition would not stop early",
+                r#"say what may repeat: "[^"]*" for a string, \/\*([^*]|\*+[^*\/])*\*+\/ for a C comment"#,
+            );
+        }
+        if hir.properties().maximum_len() == Some(0) {
+            return refuse("this pattern matches only the empty string", "write ε in the rule");
+        }
+        Ok(Pattern { source: source.into(), hir, span })
+    }
+}
+
+fn syntax_error(error: &regex_syntax::Error, pattern: Span) -> Diagnostic {
+    let (cause, place) = match error {
+        regex_syntax::Error::Parse(error) => (error.kind().to_string(), Some(error.span())),
+        regex_syntax::Error::Translate(error) => (error.kind().to_string(), Some(error.span())),
+        _ => ("it cannot be read".into(), None),
+    };
+    let base = pattern.start as usize;
+    let span = place.map_or(pattern, |at| Span::new(base + at.start.offset, base + at.end.offset));
+    Diagnostic::error("pattern", format!("bad pattern: {cause}"))
+        .at(span)
+        .with_help(r"patterns use the syntax of Rust's regex crate; \ makes a sign literal")
+}
+
+fn has_lazy_repetition(hir: &Hir) -> bool {
+    let mut pending = vec![hir];
+    while let Some(hir) = pending.pop() {
+        if matches!(hir.kind(), HirKind::Repetition(r) if !r.greedy && r.max != Some(r.min)) {
+            return true;
+        }
+        pending.extend(hir.kind().subs());
+    }
+    false
+}

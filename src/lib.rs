@@ -1,0 +1,45 @@
+//! A grammar workbench: read a context-free grammar, analyse it, build its tables and parse.
+//!
+//! ```
+//! use naur::{Grammar, Method};
+//!
+//! let grammar = Grammar::read(r#"
+//!     %token NUMBER /[0-9]+/
+//!     %left "+"
+//!     %left "*"
+//!     E -> E "+" E | E "*" E | NUMBER
+//! "#)?;
+//! assert!(grammar.check(Method::Lalr)?.is_sound());
+//!
+//! let parser = grammar.parser(Method::Lalr)?;
+//! let tree = parser.parse("1 + 2 * 3")?;
+//! let operands: Vec<&str> = tree.root().children().map(|node| node.text()).collect();
+//! assert_eq!(operands, ["1", "+", "2 * 3"]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! The default feature, `cli`, adds the `naur` command. Turn it off for a small, quick build.
+
+#![warn(missing_docs)]
+// Much of the core serves only the command's output.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
+mod analysis;
+mod api;
+#[cfg(feature = "cli")]
+mod cli;
+mod explain;
+mod grammar;
+mod notation;
+mod parse;
+#[cfg(feature = "cli")]
+mod render;
+mod scan;
+mod source;
+mod table;
+
+pub use api::{Check, Conflict, Grammar, Node, ParseError, Parser, Sets, Table, Tree};
+#[cfg(feature = "cli")]
+pub use cli::run_command;
+pub use parse::Method;
+pub use source::{Diagnostic, Error};

@@ -1,0 +1,5 @@
+//! Bison's and Yacc's `.y` files.
+
+mod read;
+
+pub use read::read;

@@ -1,0 +1,96 @@
+//! A record of what a table-driven parser did.
+
+use crate::grammar::{RuleId, Symbol, TerminalId};
+use crate::scan::Token;
+use crate::source::{Limit, Limits, Result};
+use crate::table::StateId;
+
+/// How much of the stack a step keeps. All of it would make a trace quadratic in its input.
+const STACK_WINDOW: usize = 100;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum StackEntry {
+    State(StateId),
+    Symbol(Symbol),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Move {
+    Shift(TerminalId, StateId),
+    /// With the state that the goto leads to.
+    Reduce(RuleId, StateId),
+    Predict(RuleId),
+    Match(TerminalId),
+    Accept,
+    Error,
+}
+
+/// The parser's position before a move, and the move.
+#[derive(Clone, Debug)]
+pub struct Step {
+    /// The top of the stack, bottom first.
+    pub stack: Vec<StackEntry>,
+    pub stack_is_cut: bool,
+    /// How many tokens have been consumed.
+    pub consumed: usize,
+    pub action: Move,
+}
+
+/// Watches a parser. `()` sees nothing and costs nothing.
+pub trait Observer {
+    /// `stack` gives the entries from the top down.
+    fn step(
+        &mut self,
+        stack: impl Iterator<Item = StackEntry>,
+        action: impl FnOnce() -> Move,
+    ) -> Result<()>;
+}
+
+impl Observer for () {
+    #[inline(always)]
+    fn step(
+        &mut self,
+        _: impl Iterator<Item = StackEntry>,
+        _: impl FnOnce() -> Move,
+    ) -> Result<()> {
+        Ok(())
+    }
+}
+
+#[derive(Debug)]
+pub struct Trace {
+    pub tokens: Vec<Token>,
+    pub steps: Vec<Step>,
+    consumed: usize,
+    limits: Limits,
+}
+
+impl Trace {
+    pub fn new(tokens: Vec<Token>, limits: &Limits) -> Trace {
+        Trace { tokens, steps: Vec::new(), consumed: 0, limits: limits.clone() }
+    }
+}
+
+impl Observer for Trace {
+    fn step(
+        &mut self,
+        mut stack: impl Iterator<Item = StackEntry>,
+        action: impl FnOnce() -> Move,
+    ) -> Result<()> {
+        self.limits.check(Limit::TraceSteps, self.steps.len(), "the trace")?;
+        let mut top: Vec<StackEntry> = stack.by_ref().take(STACK_WINDOW).collect();
+        top.reverse();
+        let action = action();
+        self.steps.push(Step {
+            stack: top,
+            stack_is_cut: stack.next().is_some(),
+            consumed: self.consumed,
+            action,
+        });
+        if matches!(action, Move::Shift(terminal, _) | Move::Match(terminal) if terminal != TerminalId::END)
+        {
+            self.consumed += 1;
+        }
+        Ok(())
+    }
+}

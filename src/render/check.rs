@@ -1,0 +1,243 @@
+//! The report of `naur check`.
+
+use std::io::{self, Write};
+
+use serde_json::{Map, Value, json};
+
+use super::json::{self, Object};
+use super::states::ItemWriter;
+use super::table::{conflict_phrase, counts_json, state_count, summary};
+use crate::analysis::Recursion;
+use crate::explain::{Check, Table};
+use crate::grammar::{Grammar, NonterminalId, Origin, RuleId};
+use crate::source::{Diagnostic, LineIndex, counted, listed};
+use crate::table::{Conflict, ItemId, Ll1Table, LrTable};
+
+/// How many conflicts the text spells out. JSON has them all.
+const MOST_CONFLICTS: usize = 200;
+/// How many of the items that shift a token are shown.
+const MOST_SHIFTS: usize = 3;
+
+pub struct Report<'a> {
+    pub grammar: &'a Grammar,
+    pub check: &'a Check,
+    pub path: &'a str,
+    pub lines: &'a LineIndex<'a>,
+}
+
+fn shifting_items(grammar: &Grammar, table: &LrTable, conflict: &Conflict) -> Vec<ItemId> {
+    let cores = &table.automaton.cores;
+    let mut items = cores.closure(grammar, table.automaton.core(conflict.state));
+    items.retain(|&item| {
+        conflict.has_shift && cores.items.get(item).next == Some(conflict.terminal.into())
+    });
+    items
+}
+
+impl Report<'_> {
+    fn place(&self, rule: RuleId) -> String {
+        format!(
+            "rule {}, {}:{}",
+            rule.number(),
+            self.path,
+            self.lines.line(self.grammar.rule(rule).span.start)
+        )
+    }
+
+    fn written(&self) -> impl Iterator<Item = NonterminalId> {
+        self.grammar
+            .nonterminal_ids()
+            .filter(|&id| self.grammar.nonterminal(id).origin == Origin::Written)
+    }
+
+    fn unproductive(&self) -> impl Iterator<Item = NonterminalId> {
+        self.written().filter(|id| !self.check.usefulness.productive[id.index()])
+    }
+
+    fn unreachable(&self) -> impl Iterator<Item = NonterminalId> {
+        let usefulness = &self.check.usefulness;
+        self.written()
+            .filter(|id| usefulness.productive[id.index()] && !usefulness.reachable[id.index()])
+    }
+
+    pub fn text(&self, out: &mut dyn Write) -> io::Result<()> {
+        let Report { grammar, check, path, .. } = *self;
+        let sizes = [
+            (grammar.rule_count(), "rule"),
+            (grammar.nonterminal_count(), "nonterminal"),
+            (grammar.listed_terminals().len(), "terminal"),
+        ];
+        let sizes = sizes.map(|(count, noun)| counted(count, noun)).join(", ");
+        writeln!(out, "{path}: {sizes}; start symbol {}", grammar.label(grammar.start()))?;
+        if check.language_is_empty {
+            writeln!(out, "The language is empty.")?;
+        }
+        let names = |ids: &mut dyn Iterator<Item = NonterminalId>| {
+            listed(ids.map(|id| grammar.label(id)), "and")
+        };
+        let of_kind = |kind: &str| {
+            names(
+                &mut check
+                    .left_recursion
+                    .iter()
+                    .filter(|found| found.kind() == kind)
+                    .flat_map(|found| found.members.clone()),
+            )
+        };
+        for (what, names) in [
+            ("Unproductive", names(&mut self.unproductive())),
+            ("Unreachable", names(&mut self.unreachable())),
+            ("In a cycle", names(&mut check.cycles.iter().flat_map(|cycle| cycle.members.clone()))),
+            ("Direct left recursion", of_kind("direct")),
+            ("Indirect left recursion", of_kind("indirect")),
+        ] {
+            if !names.is_empty() {
+                writeln!(out, "{what}: {names}")?;
+            }
+        }
+        for found in
+            check.left_recursion.iter().filter(|found| found.is_hidden()).take(MOST_CONFLICTS)
+        {
+            let rules = listed(found.path.iter().map(|&(rule, _)| grammar.spell_rule(rule)), "and");
+            let (rule, place) = found.path[0];
+            writeln!(
+                out,
+                "Hidden left recursion: {rules}, since {} can be empty",
+                grammar.spell(&grammar.rule(rule).body[..place])
+            )?;
+        }
+        let classes = check
+            .classes
+            .list()
+            .map(|(_, title, is_in)| format!("{title} {}", if is_in { "yes" } else { "no" }));
+        writeln!(
+            out,
+            "Classes{}: {}",
+            if grammar.has_precedence() { ", precedence aside" } else { "" },
+            classes.join(", ")
+        )?;
+        write!(out, "{}", summary(&check.table))?;
+        match &check.table {
+            Table::Lr(table)
+                if check.expected.total() > 0 && check.expected != table.conflict_counts() =>
+            {
+                writeln!(out, " (expected: {})", conflict_phrase(check.expected))?;
+            }
+            Table::Lr(_) if check.expected.total() > 0 => writeln!(out, ", as expected")?,
+            _ => writeln!(out)?,
+        }
+        match &check.table {
+            Table::Ll(table) => self.ll_conflicts(out, table),
+            Table::Lr(table) => self.lr_conflicts(out, table),
+        }
+    }
+
+    fn ll_conflicts(&self, out: &mut dyn Write, table: &Ll1Table) -> io::Result<()> {
+        let grammar = self.grammar;
+        for conflict in table.conflicts(grammar).take(MOST_CONFLICTS) {
+            let (head, token) = (grammar.label(conflict.head), grammar.mention(conflict.terminal));
+            writeln!(out, "\n{} conflict for {head} on {token}", conflict.kind())?;
+            for (place, &rule) in conflict.rules.iter().enumerate() {
+                let why = if place < conflict.beginning {
+                    "can begin with it"
+                } else {
+                    "can be empty before it"
+                };
+                writeln!(out, "  {}  {why} ({})", grammar.spell_rule(rule), self.place(rule))?;
+            }
+        }
+        write_remainder(out, table.conflict_count())
+    }
+
+    fn lr_conflicts(&self, out: &mut dyn Write, table: &LrTable) -> io::Result<()> {
+        if table.conflict_counts().total() == 0 {
+            return Ok(());
+        }
+        let (grammar, writer) = (self.grammar, ItemWriter::new(self.grammar, table));
+        for conflict in table.conflicts().take(MOST_CONFLICTS) {
+            let (state, token) = (table.number(conflict.state), grammar.mention(conflict.terminal));
+            writeln!(out, "\n{} conflict in state {state} on {token}", conflict.kind())?;
+            let shifts = shifting_items(grammar, table, &conflict);
+            for &item in shifts.iter().take(MOST_SHIFTS) {
+                match table.automaton.cores.items.get(item).rule {
+                    Some(rule) => {
+                        writeln!(out, "  shift   {}  ({})", writer.spell(item), self.place(rule))?
+                    }
+                    None => writeln!(out, "  accept  {}", writer.spell(item))?,
+                }
+            }
+            if shifts.len() > MOST_SHIFTS {
+                writeln!(out, "  shift   in {}", counted(shifts.len() - MOST_SHIFTS, "more rule"))?;
+            }
+            for &rule in &conflict.rules {
+                writeln!(out, "  reduce  {}  ({})", grammar.spell_rule(rule), self.place(rule))?;
+            }
+        }
+        write_remainder(out, table.conflicts().count())
+    }
+
+    fn rules_json(&self, rules: impl IntoIterator<Item = RuleId>) -> Value {
+        let describe = |id: RuleId| {
+            let mut rule = json::rule(self.grammar, id);
+            rule["number"] = id.number().into();
+            rule["line"] = self.lines.line(self.grammar.rule(id).span.start).into();
+            rule
+        };
+        rules.into_iter().map(describe).collect()
+    }
+
+    pub fn json(&self, object: &mut Object, diagnostics: &[Diagnostic]) -> io::Result<()> {
+        let Report { grammar, check, lines, .. } = *self;
+        let recursion = |found: &Recursion| {
+            let rules = self.rules_json(found.path.iter().map(|step| step.0));
+            json!({"nonterminals": json::names(grammar, found.members.clone()), "kind": found.kind(), "rules": rules})
+        };
+        object.field("sound", check.is_sound() && !diagnostics.iter().any(Diagnostic::is_error))?;
+        object.field("method", check.method.name())?;
+        object.field(
+            "classes",
+            check
+                .classes
+                .list()
+                .into_iter()
+                .map(|(key, _, is_in)| (key.into(), is_in.into()))
+                .collect::<Map<_, _>>(),
+        )?;
+        object.list(
+            "problems",
+            diagnostics.iter().map(|diagnostic| json::diagnostic(diagnostic, lines)),
+        )?;
+        object.field("empty_language", check.language_is_empty)?;
+        object.field("unproductive", json::names(grammar, self.unproductive()))?;
+        object.field("unreachable", json::names(grammar, self.unreachable()))?;
+        object.list("cycles", check.cycles.iter().map(recursion))?;
+        object.list("left_recursion", check.left_recursion.iter().map(recursion))?;
+        object.field("state_count", state_count(grammar, &check.table))?;
+        object.field("conflict_counts", counts_json(&check.table))?;
+        match &check.table {
+            Table::Ll(table) => object.list("conflicts", table.conflicts(grammar).map(|conflict| json!({
+                "state": grammar.name(conflict.head),
+                "token": grammar.name(conflict.terminal),
+                "kind": conflict.kind(),
+                "rules": self.rules_json(conflict.rules),
+            }))),
+            Table::Lr(table) => object.list("conflicts", table.conflicts().map(|conflict| {
+                let items = shifting_items(grammar, table, &conflict).into_iter();
+                json!({
+                    "state": table.number(conflict.state),
+                    "token": grammar.name(conflict.terminal),
+                    "kind": conflict.kind(),
+                    "rules": self.rules_json(conflict.rules),
+                    "shift_rules": self.rules_json(items.filter_map(|item| table.automaton.cores.items.get(item).rule)),
+                })
+            })),
+        }
+    }
+}
+
+fn write_remainder(out: &mut dyn Write, count: usize) -> io::Result<()> {
+    match count.saturating_sub(MOST_CONFLICTS) {
+        0 => Ok(()),
+        more => writeln!(out, "\n... and {more} more; --format json lists them all"),
+    }
+}

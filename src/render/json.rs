@@ -1,0 +1,75 @@
+//! A JSON object written key by key, so that a deep tree or a long list is never held whole.
+
+use std::io::{self, Write};
+
+use serde_json::{Value, json};
+
+use crate::grammar::{Grammar, RuleId, Symbol};
+use crate::source::{Diagnostic, LineIndex};
+
+pub struct Object<'w> {
+    out: &'w mut dyn Write,
+    is_empty: bool,
+}
+
+impl<'w> Object<'w> {
+    pub fn new(out: &'w mut dyn Write) -> Object<'w> {
+        Object { out, is_empty: true }
+    }
+
+    /// Writes a key, and gives the stream for its value.
+    pub fn key(&mut self, key: &str) -> io::Result<&mut dyn Write> {
+        let opening = if std::mem::take(&mut self.is_empty) { "{" } else { "," };
+        write!(self.out, "{opening}\n  \"{key}\": ")?;
+        Ok(self.out)
+    }
+
+    pub fn field(&mut self, key: &str, value: impl Into<Value>) -> io::Result<()> {
+        Ok(serde_json::to_writer(self.key(key)?, &value.into())?)
+    }
+
+    /// A list with one element a line.
+    pub fn list(&mut self, key: &str, values: impl IntoIterator<Item = Value>) -> io::Result<()> {
+        self.list_with(key, values, |out, value| Ok(serde_json::to_writer(out, &value)?))
+    }
+
+    pub fn list_with<T>(
+        &mut self,
+        key: &str,
+        elements: impl IntoIterator<Item = T>,
+        mut write: impl FnMut(&mut dyn Write, T) -> io::Result<()>,
+    ) -> io::Result<()> {
+        let out = self.key(key)?;
+        let mut opening = "[";
+        for element in elements {
+            write!(out, "{}\n    ", std::mem::replace(&mut opening, ","))?;
+            write(out, element)?;
+        }
+        write!(out, "{}", if opening == "[" { "[]" } else { "\n  ]" })
+    }
+
+    pub fn finish(self) -> io::Result<()> {
+        writeln!(self.out, "{}\n}}", if self.is_empty { "{" } else { "" })
+    }
+}
+
+pub fn names<S: Into<Symbol>>(grammar: &Grammar, symbols: impl IntoIterator<Item = S>) -> Value {
+    symbols.into_iter().map(|symbol| grammar.name(symbol)).collect()
+}
+
+pub fn rule(grammar: &Grammar, id: RuleId) -> Value {
+    let rule = grammar.rule(id);
+    json!({"head": grammar.name(rule.head), "body": names(grammar, rule.body.iter().copied())})
+}
+
+pub fn diagnostic(diagnostic: &Diagnostic, lines: &LineIndex) -> Value {
+    let position = diagnostic.span.map(|span| lines.position(span.start));
+    json!({
+        "severity": diagnostic.severity.name(),
+        "code": diagnostic.code,
+        "message": diagnostic.message,
+        "line": position.map(|position| position.line),
+        "column": position.map(|position| position.column),
+        "help": diagnostic.help,
+    })
+}

@@ -1,0 +1,13 @@
+//! Results as text and JSON. Everything here writes to a stream that it is given.
+
+pub mod check;
+pub mod diagnostic;
+pub mod grammar;
+mod grid;
+pub mod json;
+pub mod states;
+pub mod table;
+pub mod trace;
+pub mod tree;
+
+pub use grid::Grid;

@@ -1,0 +1,117 @@
+//! The steps of a table-driven parser: stack, remaining input and action.
+
+use serde_json::{Value, json};
+
+use super::Grid;
+use super::table::instruction;
+use crate::grammar::{Grammar, Symbol};
+use crate::parse::{Move, StackEntry, Step, Trace};
+use crate::table::{Compact, Instruction, LrTable, StateId};
+
+/// How many tokens of the remaining input a step shows.
+const INPUT_WINDOW: usize = 40;
+const CUT: &str = "…";
+
+/// How a trace names its symbols: for people or for programs.
+pub type Naming = fn(&Grammar, Symbol) -> &str;
+
+pub struct Row {
+    stack: Vec<String>,
+    input: Vec<String>,
+    action: String,
+}
+
+pub struct TraceView<'a> {
+    pub grammar: &'a Grammar,
+    pub trace: &'a Trace,
+    pub text: &'a str,
+    pub table: Option<&'a LrTable>,
+    /// Tells the parse as the compact machine would make it.
+    pub compact: Option<&'a Compact<'a>>,
+}
+
+impl TraceView<'_> {
+    fn number(&self, state: StateId) -> usize {
+        self.table.map_or(0, |table| table.number(state))
+    }
+
+    fn input(&self, consumed: usize, name: Naming) -> Vec<String> {
+        let rest = &self.trace.tokens[consumed..];
+        let shown = rest.iter().take(INPUT_WINDOW).map(|token| match token.terminal {
+            Some(terminal) => name(self.grammar, terminal.into()).into(),
+            None => self.text[token.span.range()].escape_debug().to_string(),
+        });
+        shown.chain((rest.len() > INPUT_WINDOW).then(|| CUT.into())).collect()
+    }
+
+    fn stack(&self, step: &Step, name: Naming) -> Vec<String> {
+        let entries = step.stack.iter().filter_map(|entry| match (*entry, self.compact) {
+            (StackEntry::Symbol(symbol), _) => Some(name(self.grammar, symbol).into()),
+            (StackEntry::State(state), None) => Some(self.number(state).to_string()),
+            (StackEntry::State(state), Some(compact)) => match compact.entering(state) {
+                Instruction::Goto(number) => Some(format!("[{number}]")),
+                _ => None,
+            },
+        });
+        step.stack_is_cut.then(|| CUT.into()).into_iter().chain(entries).collect()
+    }
+
+    fn action(&self, action: Move) -> String {
+        let grammar = self.grammar;
+        match (action, self.compact.is_some()) {
+            (Move::Shift(terminal, _), true) => format!("read {}", grammar.label(terminal)),
+            (Move::Shift(_, target), false) => format!("shift {}", self.number(target)),
+            (Move::Reduce(rule, _), true) => instruction(grammar, Instruction::Reduce(rule)),
+            (Move::Reduce(rule, target), false) => {
+                format!("reduce {}, goto {}", grammar.spell_rule(rule), self.number(target))
+            }
+            (Move::Predict(rule), _) => format!("predict {}", grammar.spell_rule(rule)),
+            (Move::Match(terminal), _) => format!("match {}", grammar.label(terminal)),
+            (Move::Accept, true) => "done".into(),
+            (Move::Accept, false) => "accept".into(),
+            (Move::Error, _) => "error".into(),
+        }
+    }
+
+    fn rows(&self, name: Naming) -> impl Iterator<Item = Row> {
+        self.trace.steps.iter().flat_map(move |step| {
+            let row = Row {
+                stack: self.stack(step, name),
+                input: self.input(step.consumed, name),
+                action: self.action(step.action),
+            };
+            // In the compact machine, pushing a state is a step of its own.
+            let goto = match (step.stack.last(), self.compact) {
+                (Some(&StackEntry::State(top)), Some(compact)) if top != StateId::START => {
+                    Some(compact.entering(top))
+                }
+                _ => None,
+            };
+            let goto = goto.filter(|goto| matches!(goto, Instruction::Goto(_))).map(|goto| Row {
+                stack: row.stack[..row.stack.len() - 1].to_vec(),
+                input: row.input.clone(),
+                action: instruction(self.grammar, goto),
+            });
+            goto.into_iter().chain([row])
+        })
+    }
+
+    pub fn grid(&self) -> Grid {
+        let mut grid = Grid::new(["step", "stack", "input", "action"]);
+        grid.right_aligned = Some(2);
+        for (number, row) in (1..).zip(self.rows(|grammar, symbol| grammar.label(symbol))) {
+            grid.rows.push(vec![
+                format!("{number}"),
+                row.stack.join(" "),
+                row.input.join(" "),
+                row.action,
+            ]);
+        }
+        grid
+    }
+
+    pub fn json(&self) -> impl Iterator<Item = Value> {
+        let rows = self.rows(|grammar, symbol| grammar.name(symbol));
+        rows.map(|Row { stack, input, action }| json!({"stack": stack, "input": input, "action": action}))
+    }
+}

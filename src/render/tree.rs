@@ -1,0 +1,128 @@
+//! Parse trees, and the derivations that they stand for.
+
+use std::io::{self, Write};
+
+use serde_json::Value;
+
+use crate::grammar::{Grammar, Lexeme, Symbol, quoted};
+use crate::parse::{NodeId, Tree, Visit};
+
+/// Past this depth a line gives its depth as a number, or the text would be quadratic in size.
+const MOST_INDENTS: usize = 60;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Order {
+    Leftmost,
+    Rightmost,
+}
+
+/// A tree with what gives its nodes their names and their text.
+#[derive(Clone, Copy)]
+pub struct TreeView<'a> {
+    pub grammar: &'a Grammar,
+    pub tree: &'a Tree,
+    pub text: &'a str,
+}
+
+impl<'a> TreeView<'a> {
+    /// What a leaf matched, unless its name says it all.
+    fn matched(&self, node: NodeId) -> Option<&'a str> {
+        let terminal = self.grammar.terminal(self.tree.symbol(node).terminal()?);
+        matches!(terminal.lexeme, Lexeme::Pattern(_))
+            .then(|| &self.text[self.tree.span(node).range()])
+    }
+
+    pub fn label(&self, node: NodeId) -> String {
+        let label = self.grammar.label(self.tree.symbol(node));
+        match self.matched(node) {
+            Some(text) if text.contains(char::is_control) || text.trim() != text => {
+                format!("{label} {}", quoted(text))
+            }
+            Some(text) => format!("{label} {text}"),
+            None => label.into(),
+        }
+    }
+
+    pub fn is_empty_rule(&self, node: NodeId) -> bool {
+        !self.tree.symbol(node).is_terminal() && self.tree.children_reversed(node).next().is_none()
+    }
+
+    pub fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
+        let mut prefix = String::new();
+        // The length of the prefix outside each open node.
+        let mut open: Vec<usize> = Vec::new();
+        for visit in self.tree.walk() {
+            let Visit::Enter { node, is_last_child } = visit else {
+                prefix.truncate(open.pop().unwrap_or(0));
+                continue;
+            };
+            let depth = open.len();
+            let (branch, below) = match (depth, is_last_child) {
+                (0, _) => ("".into(), ""),
+                (MOST_INDENTS.., _) => (format!("[depth {depth}] "), ""),
+                (_, true) => ("└─ ".into(), "   "),
+                (_, false) => ("├─ ".into(), "│  "),
+            };
+            writeln!(out, "{prefix}{branch}{}", self.label(node))?;
+            open.push(prefix.len());
+            prefix.push_str(below);
+            if self.is_empty_rule(node) {
+                writeln!(out, "{prefix}└─ ε")?;
+            }
+        }
+        Ok(())
+    }
+
+    pub fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
+        let mut openings = vec![String::new(); self.grammar.symbol_count()];
+        let mut follows_sibling = false;
+        for visit in self.tree.walk() {
+            match visit {
+                Visit::Enter { node, .. } => {
+                    let symbol = self.tree.symbol(node);
+                    let opening = &mut openings[self.grammar.symbol_index(symbol)];
+                    if opening.is_empty() {
+                        let rest = if symbol.is_terminal() { "" } else { ",\"children\":[" };
+                        *opening = format!(
+                            ",{{\"symbol\":{}{rest}",
+                            Value::from(self.grammar.name(symbol))
+                        );
+                    }
+                    out.write_all(&opening.as_bytes()[usize::from(!follows_sibling)..])?;
+                    if let Some(text) = self.matched(node) {
+                        out.write_all(b",\"text\":")?;
+                        serde_json::to_writer(&mut *out, text)?;
+                    }
+                }
+                Visit::Leave(node) => {
+                    out.write_all(if self.tree.symbol(node).is_terminal() { b"}" } else { b"]}" })?
+                }
+            }
+            follows_sibling = matches!(visit, Visit::Leave(_));
+        }
+        Ok(())
+    }
+
+    /// The sentential forms, from the start symbol to the sentence.
+    pub fn derivation(self, order: Order) -> impl Iterator<Item = Vec<Symbol>> + 'a {
+        let tree = self.tree;
+        let step = move |form: &Vec<NodeId>| {
+            let is_open = |&node: &NodeId| !tree.symbol(node).is_terminal();
+            let at = if order == Order::Leftmost {
+                form.iter().position(is_open)
+            } else {
+                form.iter().rposition(is_open)
+            }?;
+            Some([&form[..at], &tree.children(form[at]), &form[at + 1..]].concat())
+        };
+        std::iter::successors(Some(vec![tree.root()]), step)
+            .map(|form| form.into_iter().map(|node| tree.symbol(node)).collect())
+    }
+
+    pub fn write_derivation(&self, out: &mut dyn Write, order: Order) -> io::Result<()> {
+        for (step, form) in self.derivation(order).enumerate() {
+            writeln!(out, "{} {}", if step == 0 { "  " } else { "=>" }, self.grammar.spell(&form))?;
+        }
+        Ok(())
+    }
+}

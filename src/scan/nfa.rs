@@ -1,0 +1,118 @@
+//! A byte NFA for a list of patterns: Thompson, "Regular Expression Search Algorithm" (1968).
+
+use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
+use regex_syntax::utf8::Utf8Sequences;
+
+use crate::source::{Limit, Limits, Result};
+
+#[derive(Clone, Debug)]
+pub enum Node {
+    Bytes {
+        low: u8,
+        high: u8,
+        next: u32,
+    },
+    Fork(Vec<u32>),
+    /// The pattern with this number has matched.
+    Match(u32),
+}
+
+#[derive(Debug)]
+pub struct Nfa {
+    pub nodes: Vec<Node>,
+    pub start: u32,
+}
+
+struct Builder<'l> {
+    nodes: Vec<Node>,
+    limits: &'l Limits,
+}
+
+impl Nfa {
+    pub fn new<'h>(patterns: impl Iterator<Item = &'h Hir>, limits: &Limits) -> Result<Nfa> {
+        let mut builder = Builder { nodes: Vec::new(), limits };
+        let mut starts = Vec::new();
+        for (number, hir) in (0..).zip(patterns) {
+            let matched = builder.add(Node::Match(number))?;
+            starts.push(builder.compile(hir, matched)?);
+        }
+        let start = builder.add(Node::Fork(starts))?;
+        Ok(Nfa { nodes: builder.nodes, start })
+    }
+}
+
+impl Builder<'_> {
+    fn add(&mut self, node: Node) -> Result<u32> {
+        // An NFA node is far cheaper than a DFA state.
+        self.limits.check(Limit::ScannerStates, self.nodes.len() / 16, "the scanner")?;
+        self.nodes.push(node);
+        Ok(self.nodes.len() as u32 - 1)
+    }
+
+    fn chain(
+        &mut self,
+        ranges: impl DoubleEndedIterator<Item = (u8, u8)>,
+        next: u32,
+    ) -> Result<u32> {
+        ranges.rev().try_fold(next, |next, (low, high)| self.add(Node::Bytes { low, high, next }))
+    }
+
+    /// The node that matches `hir` and goes on to `next`. regex-syntax bounds the recursion.
+    fn compile(&mut self, hir: &Hir, next: u32) -> Result<u32> {
+        let mut branches = Vec::new();
+        match hir.kind() {
+            HirKind::Empty | HirKind::Look(_) => branches.push(next),
+            HirKind::Literal(literal) => {
+                return self.chain(literal.0.iter().map(|&byte| (byte, byte)), next);
+            }
+            HirKind::Capture(group) => return self.compile(&group.sub, next),
+            HirKind::Concat(parts) => {
+                return parts.iter().rev().try_fold(next, |next, part| self.compile(part, next));
+            }
+            HirKind::Repetition(repetition) => return self.repeat(repetition, next),
+            HirKind::Alternation(choices) => {
+                for choice in choices {
+                    branches.push(self.compile(choice, next)?);
+                }
+            }
+            HirKind::Class(Class::Bytes(class)) => {
+                for range in class.iter() {
+                    branches.push(self.add(Node::Bytes {
+                        low: range.start(),
+                        high: range.end(),
+                        next,
+                    })?);
+                }
+            }
+            HirKind::Class(Class::Unicode(class)) => {
+                for sequence in
+                    class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end()))
+                {
+                    branches.push(self.chain(
+                        sequence.as_slice().iter().map(|bytes| (bytes.start, bytes.end)),
+                        next,
+                    )?);
+                }
+            }
+        }
+        self.add(Node::Fork(branches))
+    }
+
+    fn repeat(&mut self, Repetition { min, max, sub, .. }: &Repetition, after: u32) -> Result<u32> {
+        let mut next = after;
+        let mut required = *min;
+        if let Some(max) = max {
+            for _ in *min..*max {
+                let once_more = self.compile(sub, next)?;
+                next = self.add(Node::Fork(vec![once_more, after]))?;
+            }
+        } else {
+            let again = self.add(Node::Fork(Vec::new()))?;
+            let body = self.compile(sub, again)?;
+            self.nodes[again as usize] = Node::Fork(vec![body, after]);
+            next = if required == 0 { again } else { body };
+            required = required.saturating_sub(1);
+        }
+        (0..required).try_fold(next, |next, _| self.compile(sub, next))
+    }
+}

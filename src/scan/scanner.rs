@@ -1,0 +1,127 @@
+//! Cuts text into tokens as Flex would: the longest match, and on a tie the earlier rule.
+
+use rustc_hash::FxHashSet;
+
+use super::dfa::Dfa;
+use super::lexicon::lexical_rules;
+use super::nfa::Nfa;
+use crate::grammar::{Grammar, TerminalId};
+use crate::source::{Limits, Result, Span};
+
+/// A scan that reads this far past its match is remembered as futile.
+const LONG_OVERRUN: usize = 32;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Token {
+    /// `None` for a character at which no terminal begins.
+    pub terminal: Option<TerminalId>,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub struct Scanner {
+    dfa: Dfa,
+    /// Per pattern; none for one that is skipped.
+    terminals: Vec<Option<TerminalId>>,
+}
+
+impl Scanner {
+    pub fn new(grammar: &Grammar, limits: &Limits) -> Result<Scanner> {
+        let rules = lexical_rules(grammar);
+        let dfa = Dfa::new(&Nfa::new(rules.iter().map(|rule| &rule.0), limits)?, limits)?;
+        Ok(Scanner { dfa, terminals: rules.iter().map(|rule| rule.1).collect() })
+    }
+
+    pub fn tokens<'s>(&'s self, text: &'s str) -> Tokens<'s> {
+        Tokens { scanner: self, text, at: 0, futile: FxHashSet::default(), futile_until: 0 }
+    }
+
+    /// Every token up to and including the end of input, or the first bad character.
+    pub fn all_tokens(&self, text: &str) -> Vec<Token> {
+        let mut tokens = self.tokens(text);
+        let first = tokens.next();
+        let more = |last: &Token| {
+            last.terminal.is_some_and(|id| id != TerminalId::END).then(|| tokens.next())
+        };
+        std::iter::successors(Some(first), more).collect()
+    }
+}
+
+pub struct Tokens<'s> {
+    scanner: &'s Scanner,
+    text: &'s str,
+    at: usize,
+    /// Offsets and states from which no match can be reached. They keep scanning linear: Reps,
+    /// "Maximal-munch tokenization in linear time", TOPLAS 20(2), 1998.
+    futile: FxHashSet<(u32, u32)>,
+    futile_until: usize,
+}
+
+impl Tokens<'_> {
+    /// The next token. At the end of the text that is `$`, again and again.
+    #[inline]
+    pub fn next(&mut self) -> Token {
+        loop {
+            let start = self.at;
+            if start == self.text.len() {
+                return Token { terminal: Some(TerminalId::END), span: Span::new(start, start) };
+            }
+            let found =
+                if start < self.futile_until { None } else { self.match_without_backing_up() };
+            let Some((pattern, end)) = found.or_else(|| self.match_carefully()) else {
+                self.at += self.text[start..].chars().next().map_or(0, char::len_utf8);
+                return Token { terminal: None, span: Span::new(start, self.at) };
+            };
+            self.at = end;
+            if let terminal @ Some(_) = self.scanner.terminals[pattern as usize] {
+                return Token { terminal, span: Span::new(start, end) };
+            }
+        }
+    }
+
+    /// The usual case: the automaton runs until it dies, and its last state is a match.
+    #[inline(always)]
+    fn match_without_backing_up(&self) -> Option<(u32, usize)> {
+        let (dfa, bytes) = (&self.scanner.dfa, self.text.as_bytes());
+        let (mut state, mut end) = (dfa.start, self.at);
+        while let Some(&byte) = bytes.get(end) {
+            let next = dfa.step(state, byte);
+            // As a branch, staying in a state lets the processor run ahead of the loads.
+            if next != state {
+                if next == Dfa::DEAD {
+                    break;
+                }
+                state = next;
+            }
+            end += 1;
+        }
+        Some((dfa.matched(state).filter(|_| end > self.at)?, end))
+    }
+
+    #[cold]
+    fn match_carefully(&mut self) -> Option<(u32, usize)> {
+        let dfa = &self.scanner.dfa;
+        let mut best = None;
+        let mut overrun = Vec::new();
+        let mut state = dfa.start;
+        for (end, &byte) in (self.at + 1..).zip(&self.text.as_bytes()[self.at..]) {
+            state = dfa.step(state, byte);
+            let is_checkpoint = end % LONG_OVERRUN == 0;
+            if state == Dfa::DEAD || (is_checkpoint && self.futile.contains(&(end as u32, state))) {
+                break;
+            }
+            match dfa.matched(state) {
+                Some(pattern) => {
+                    best = Some((pattern, end));
+                    overrun.clear();
+                }
+                None => overrun.extend(is_checkpoint.then_some((end as u32, state))),
+            }
+        }
+        if let [_, .., (end, _)] = overrun[..] {
+            self.futile_until = self.futile_until.max(end as usize);
+            self.futile.extend(overrun);
+        }
+        best
+    }
+}

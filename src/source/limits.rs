@@ -1,0 +1,139 @@
+//! Bounds on size and work. They count things, never seconds, so every run gives the same answer.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex};
+
+use super::{Diagnostic, Error, Result};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limit {
+    InputBytes,
+    GrammarBytes,
+    States,
+    Entries,
+    ScannerStates,
+    Nodes,
+    TraceSteps,
+}
+
+struct Description {
+    flag: &'static str,
+    unit: &'static str,
+    default: usize,
+    purpose: &'static str,
+}
+
+impl Limit {
+    pub const ALL: [Limit; 7] = [
+        Limit::InputBytes,
+        Limit::GrammarBytes,
+        Limit::States,
+        Limit::Entries,
+        Limit::ScannerStates,
+        Limit::Nodes,
+        Limit::TraceSteps,
+    ];
+
+    /// Ids and offsets are 32 bits wide, with the top bit kept for a tag.
+    pub const CEILING: usize = 2_000_000_000;
+
+    fn describe(self) -> Description {
+        let (flag, unit, default, purpose) = match self {
+            Limit::InputBytes => ("max-bytes", "bytes", 1_000_000_000, "Bytes in an input"),
+            Limit::GrammarBytes => ("max-grammar-bytes", "bytes", 50_000_000, "Bytes in a grammar"),
+            Limit::States => ("max-states", "states", 4_000_000, "States of an LR automaton"),
+            Limit::Entries => {
+                ("max-entries", "entries", 300_000_000, "Four-byte entries in a table")
+            }
+            Limit::ScannerStates => {
+                ("max-scanner-states", "states", 250_000, "States of the scanner")
+            }
+            Limit::Nodes => ("max-nodes", "nodes", 300_000_000, "Nodes of a tree"),
+            Limit::TraceSteps => ("max-trace", "steps", 1_000_000, "Steps of a trace"),
+        };
+        Description { flag, unit, default, purpose }
+    }
+
+    pub fn purpose(self) -> &'static str {
+        self.describe().purpose
+    }
+
+    pub fn flag(self) -> &'static str {
+        self.describe().flag
+    }
+
+    pub fn default(self) -> usize {
+        self.describe().default
+    }
+}
+
+/// The limits in force, and where long jobs report how far they are.
+#[derive(Clone, Debug)]
+pub struct Limits {
+    values: [usize; Limit::ALL.len()],
+    pub progress: Arc<Progress>,
+}
+
+impl Default for Limits {
+    fn default() -> Limits {
+        Limits { values: Limit::ALL.map(Limit::default), progress: Arc::default() }
+    }
+}
+
+impl Limits {
+    pub fn get(&self, limit: Limit) -> usize {
+        self.values[limit as usize]
+    }
+
+    pub fn set(&mut self, limit: Limit, value: usize) {
+        self.values[limit as usize] = value.min(Limit::CEILING);
+    }
+
+    /// Fails if `amount` is past the limit. `what` is the subject of the message.
+    #[inline]
+    pub fn check(&self, limit: Limit, amount: usize, what: &str) -> Result<()> {
+        if amount > self.get(limit) { Err(self.exceeded(limit, what).into()) } else { Ok(()) }
+    }
+
+    #[cold]
+    pub fn exceeded(&self, limit: Limit, what: &str) -> Diagnostic {
+        let Description { flag, unit, .. } = limit.describe();
+        Diagnostic::error("limit", format!("{what} needs more than {} {unit}", self.get(limit)))
+            .with_help(format!("--{flag} raises the limit"))
+    }
+}
+
+impl Error {
+    pub(crate) fn is_limit(&self) -> bool {
+        self.diagnostics.iter().all(|diagnostic| diagnostic.code == "limit")
+    }
+}
+
+/// Counters that a job writes and another thread may display.
+#[derive(Debug, Default)]
+pub struct Progress {
+    task: Mutex<&'static str>,
+    done: AtomicUsize,
+    total: AtomicUsize,
+}
+
+impl Progress {
+    pub fn begin(&self, task: &'static str) {
+        if let Ok(mut current) = self.task.lock() {
+            *current = task;
+        }
+        self.report(0, 0);
+    }
+
+    /// `total` may grow as a job discovers more work.
+    #[inline]
+    pub fn report(&self, done: usize, total: usize) {
+        self.done.store(done, Ordering::Relaxed);
+        self.total.store(total, Ordering::Relaxed);
+    }
+
+    pub fn snapshot(&self) -> (&'static str, usize, usize) {
+        let task = self.task.lock().map_or("", |task| *task);
+        (task, self.done.load(Ordering::Relaxed), self.total.load(Ordering::Relaxed))
+    }
+}

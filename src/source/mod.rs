@@ -1,0 +1,51 @@
+//! Text and where things stand in it, diagnostics as data, and the limits on work.
+
+#[cfg(feature = "cli")]
+mod decode;
+mod diagnostic;
+mod limits;
+mod span;
+
+#[cfg(feature = "cli")]
+pub use decode::decode;
+pub use diagnostic::{Diagnostic, Error, Result, Severity};
+pub use limits::{Limit, Limits, Progress};
+pub use span::{LineIndex, Position, Span};
+
+/// `"1 rule"`, `"2 rules"`: for nouns with a regular plural.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// Joins names as a sentence would, cutting a long list short: `a, b and 3 more`.
+pub fn listed<S: AsRef<str>>(names: impl IntoIterator<Item = S>, conjunction: &str) -> String {
+    const MOST: usize = 12;
+    let mut names = names.into_iter();
+    let mut parts: Vec<String> = names.by_ref().take(MOST).map(|s| s.as_ref().into()).collect();
+    match names.count() {
+        0 => {}
+        more => parts.push(format!("{more} more")),
+    }
+    match parts.split_last() {
+        Some((last, rest)) if !rest.is_empty() => {
+            format!("{} {conjunction} {last}", rest.join(", "))
+        }
+        _ => parts.concat(),
+    }
+}
+
+/// The candidate that `name` is most likely a slip for.
+pub fn closest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+    let length = name.chars().count();
+    if length > 100 {
+        return None;
+    }
+    let name = name.to_lowercase();
+    let tolerance = if length < 2 { 0 } else { (length + 1) / 3 };
+    candidates
+        .filter(|candidate| candidate.chars().count().abs_diff(length) <= tolerance)
+        .map(|candidate| (strsim::osa_distance(&name, &candidate.to_lowercase()), candidate))
+        .filter(|&(distance, _)| distance <= tolerance)
+        .min_by_key(|&(distance, _)| distance)
+        .map(|(_, candidate)| candidate)
+}

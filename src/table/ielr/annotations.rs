@@ -1,0 +1,198 @@
+//! Annotations (section 3.4): for a state and a conflict at or after it, which of its kernel items
+//! could bring each reduction into that conflict.
+
+use rustc_hash::FxHashMap;
+
+use super::dominance::{Contest, Presence, Site};
+use crate::grammar::{Interner, NonterminalId, Rows, TerminalId};
+use crate::source::{Limit, Limits, Result};
+use crate::table::lr::{Automaton, ItemId, LocalFollows, StateId};
+
+/// A contribution is one of these two, or the number of a list of places in the kernel.
+const NEVER: u32 = 0;
+const ALWAYS: u32 = u32::MAX;
+
+pub struct Annotations {
+    contests: Vec<Contest>,
+    /// Each is a state, a contest, and a contribution for each reduction. The paper keeps one per
+    /// conflict; conflicts that are decided alike are here the same contest, and so share theirs.
+    rows: Rows<u32>,
+    item_lists: Rows<u32>,
+    of_state: Rows<u32>,
+}
+
+/// One annotation.
+#[derive(Clone, Copy)]
+pub struct Annotation<'a> {
+    pub contest: &'a Contest,
+    contributions: &'a [u32],
+    item_lists: &'a Rows<u32>,
+}
+
+impl<'a> Annotation<'a> {
+    /// Whether a reduction takes part, given which kernel items have the contest's terminal.
+    #[inline]
+    pub fn brings(&self, reduction: usize, has_terminal: impl Fn(usize) -> bool) -> bool {
+        let contribution = self.contributions[reduction];
+        contribution == ALWAYS
+            || self.item_lists[contribution as usize].iter().any(|&at| has_terminal(at as usize))
+    }
+
+    /// The kernel items whose lookaheads matter.
+    pub fn items(self) -> impl Iterator<Item = u32> + 'a {
+        let lists = self.contributions.iter().filter(|&&contribution| contribution != ALWAYS);
+        lists.flat_map(|&list| self.item_lists[list as usize].iter().copied())
+    }
+}
+
+struct Tracer<'a> {
+    lalr: &'a Automaton,
+    follows: &'a LocalFollows<'a>,
+    item_lists: Interner<u32>,
+    places: Vec<u32>,
+}
+
+impl Tracer<'_> {
+    /// The contribution in `state` of the given items of its closure.
+    fn contribution(
+        &mut self,
+        state: StateId,
+        items: impl Iterator<Item = ItemId>,
+        terminal: TerminalId,
+    ) -> u32 {
+        let (lalr, core) = (self.lalr, self.lalr.core(state));
+        let kernel = lalr.kernel(state);
+        self.places.clear();
+        let mut last_head: Option<NonterminalId> = None;
+        for id in items {
+            let item = lalr.cores.items.get(id);
+            if item.dot > 0 || item.rule.is_none() {
+                self.places.extend(kernel.binary_search(&id).map(|place| place as u32));
+            } else if last_head.replace(item.head) != Some(item.head) {
+                let (always, inherited) = self.follows.of(core, item.head);
+                if lalr.sets.get(always).contains(terminal) {
+                    return ALWAYS;
+                }
+                self.places.extend(inherited.members());
+            }
+        }
+        let slots = lalr.slot_lookaheads.as_ref().map_or(&[][..], |slots| &slots[state.index()]);
+        let lookaheads =
+            |place: u32| lalr.sets.get(slots[lalr.cores.slot_of(core, kernel[place as usize])]);
+        self.places.retain(|&place| lookaheads(place).contains(terminal));
+        self.places.sort_unstable();
+        self.places.dedup();
+        self.item_lists.intern(&self.places) as u32
+    }
+}
+
+impl Annotations {
+    pub fn new(
+        lalr: &Automaton,
+        follows: &LocalFollows,
+        successors: &Rows<StateId>,
+        sites: Vec<Site>,
+        limits: &Limits,
+    ) -> Result<Annotations> {
+        let mut tracer =
+            Tracer { lalr, follows, item_lists: Interner::default(), places: Vec::new() };
+        tracer.item_lists.intern(&[]);
+        let mut contests = Vec::new();
+        let mut contest_ids = FxHashMap::default();
+        let mut rows = Interner::default();
+        let mut row: Vec<u32> = Vec::new();
+        for (contest, state, rules) in sites {
+            let id = *contest_ids.entry(contest.clone()).or_insert_with(|| {
+                contests.push(contest);
+                contests.len() - 1
+            });
+            row.clear();
+            row.extend([state.0, id as u32]);
+            for rule in rules {
+                let items = &lalr.cores.items;
+                let mut finished = items.first_of(rule);
+                while items.get(finished).next.is_some() {
+                    finished = finished.advanced();
+                }
+                row.push(tracer.contribution(state, [finished].into_iter(), contests[id].terminal));
+            }
+            keep_if_unstable(&contests[id], &row, &mut rows);
+        }
+
+        let predecessors = predecessors(successors);
+        let (mut later, mut items): (Vec<u32>, Rows<ItemId>);
+        let (mut next, mut work) = (0, 0);
+        while next < rows.rows().len() {
+            later = rows.rows()[next].to_vec();
+            let (state, contest) = (StateId(later[0]), &contests[later[1] as usize]);
+            items = Rows::default();
+            for &contribution in &later[2..] {
+                let list = if contribution == ALWAYS { NEVER } else { contribution };
+                let places = tracer.item_lists.rows()[list as usize].iter();
+                items.push(places.map(|&place| lalr.kernel(state)[place as usize].retreated()));
+            }
+            for &earlier in &predecessors[state.index()] {
+                row.clear();
+                row.extend([earlier.0, later[1]]);
+                row.extend(later[2..].iter().enumerate().map(|(reduction, &contribution)| {
+                    match contribution {
+                        ALWAYS | NEVER => contribution,
+                        _ => tracer.contribution(
+                            earlier,
+                            items[reduction].iter().copied(),
+                            contest.terminal,
+                        ),
+                    }
+                }));
+                keep_if_unstable(contest, &row, &mut rows);
+            }
+            next += 1;
+            work += predecessors[state.index()].len() * row.len();
+            limits.check(
+                Limit::Entries,
+                work + 4 * rows.rows().values().len(),
+                "the IELR(1) automaton",
+            )?;
+            limits.progress.report(next, rows.rows().len());
+        }
+        let rows = rows.into_rows();
+        let by_state: Vec<(u32, u32)> =
+            (0..rows.len()).map(|row| (rows[row][0], row as u32)).collect();
+        let of_state = Rows::grouped(lalr.len(), &by_state);
+        Ok(Annotations { contests, rows, item_lists: tracer.item_lists.into_rows(), of_state })
+    }
+
+    #[inline]
+    pub fn of(&self, core: usize) -> impl ExactSizeIterator<Item = Annotation<'_>> {
+        self.of_state[core].iter().map(|&row| {
+            let row = &self.rows[row as usize];
+            Annotation {
+                contest: &self.contests[row[1] as usize],
+                contributions: &row[2..],
+                item_lists: &self.item_lists,
+            }
+        })
+    }
+}
+
+/// An annotation matters only if some lookahead could change the winner.
+fn keep_if_unstable(contest: &Contest, row: &[u32], rows: &mut Interner<u32>) {
+    let presence = |reduction: usize| match row[2 + reduction] {
+        ALWAYS => Presence::Always,
+        NEVER => Presence::Never,
+        _ => Presence::Potential,
+    };
+    let has_potential =
+        (0..row.len() - 2).any(|reduction| presence(reduction) == Presence::Potential);
+    if has_potential && !contest.is_split_stable(presence) {
+        rows.intern(row);
+    }
+}
+
+fn predecessors(successors: &Rows<StateId>) -> Rows<StateId> {
+    let mut reversed = Vec::with_capacity(successors.values().len());
+    for state in 0..successors.len() {
+        reversed.extend(successors[state].iter().map(|target| (target.0, StateId::new(state))));
+    }
+    Rows::grouped(successors.len(), &reversed)
+}

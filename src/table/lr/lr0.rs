@@ -1,0 +1,280 @@
+//! The LR(0) collection (Aho, Lam, Sethi and Ullman, "Compilers", section 4.6.2).
+//!
+//! Closures are never stored, and are walked by nonterminal instead of by item, so that the
+//! terminals of a long list can be taken as one [`Fan`].
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::automaton::{Graph, StateId};
+use super::cores::{CoreId, Cores, Fan, Slot};
+use super::items::{ItemId, Items};
+use crate::analysis::{SetBuilder, SetId, SetPool, Usefulness, nullable, propagate};
+use crate::grammar::{Grammar, Interner, NonterminalId, Rows, RuleId, Symbol, TerminalId};
+use crate::source::{Limit, Limits, Result};
+
+/// A nonterminal that begins with fewer terminals than this is not worth a fan.
+const FAN_WIDTH: usize = 8;
+
+/// A symbol, and the item that is reached by moving over it.
+type Move = (Symbol, ItemId);
+
+/// What predicting each nonterminal adds to a state.
+struct Predictions {
+    /// The moves that never go into a fan.
+    moves: Rows<Move>,
+    /// The moves that may, in order.
+    fan_moves: Rows<Move>,
+    fan_terminals: Vec<SetId>,
+    empty_rules: Rows<RuleId>,
+}
+
+impl Predictions {
+    fn new(grammar: &Grammar, cores: &mut Cores) -> Predictions {
+        let (mut moves, mut fan_moves, mut empty_rules) =
+            (Rows::default(), Rows::default(), Rows::default());
+        let mut fan_terminals = Vec::new();
+        let mut all: Vec<Move> = Vec::new();
+        for head in grammar.nonterminal_ids() {
+            all.clear();
+            for &rule in
+                grammar.rules_of(head).iter().filter(|&&rule| cores.usefulness.has_rule(rule))
+            {
+                let item = cores.items.first_of(rule);
+                match cores.items.get(item).next {
+                    Some(symbol) => all.push((symbol, item.advanced())),
+                    None => empty_rules.add(rule),
+                }
+            }
+            all.sort_unstable();
+            let width = all.partition_point(|(symbol, _)| symbol.is_terminal());
+            let (fan, rest) = all.split_at(if width < FAN_WIDTH { 0 } else { width });
+            fan_terminals.push(
+                cores.sets.of(fan.iter().filter_map(|(symbol, _)| Some(symbol.terminal()?.0))),
+            );
+            fan_moves.push(fan.iter().copied());
+            moves.push(rest.iter().copied());
+            empty_rules.end_row();
+        }
+        Predictions { moves, fan_moves, fan_terminals, empty_rules }
+    }
+}
+
+/// Numbers kernels. Most have one item, and those are found without hashing.
+struct Kernels {
+    all: Interner<ItemId>,
+    /// By item; 0, which no transition leads to, until it is known.
+    alone: Vec<u32>,
+    scratch: Vec<ItemId>,
+}
+
+impl Kernels {
+    #[inline]
+    fn target(&mut self, moves: &[Move]) -> u32 {
+        if let [(_, item)] = moves {
+            let known = &mut self.alone[item.index()];
+            if *known == 0 {
+                *known = self.all.intern(&[*item]) as u32;
+            }
+            return *known;
+        }
+        self.scratch.clear();
+        self.scratch.extend(moves.iter().map(|&(_, item)| item));
+        self.all.intern(&self.scratch) as u32
+    }
+}
+
+struct Builder {
+    cores: Cores,
+    graph: Graph,
+    predictions: Predictions,
+    kernels: Kernels,
+    fan_ids: FxHashMap<(NonterminalId, SetId), u32>,
+    /// The core in which each nonterminal was last predicted.
+    predicted_in: Vec<usize>,
+    // The rest describes the core in hand.
+    moves: Vec<Move>,
+    reductions: Vec<RuleId>,
+    fan_heads: Vec<NonterminalId>,
+    slots: Vec<Slot>,
+    shifts: SetBuilder,
+    contested: SetBuilder,
+    scratch: SetBuilder,
+}
+
+impl Cores {
+    pub fn new(grammar: &Grammar, limits: &Limits) -> Result<Arc<Cores>> {
+        limits.progress.begin("LR(0) states");
+        let mut builder = Builder::new(grammar);
+        let mut entries = 0;
+        let mut core = 0;
+        while core < builder.kernels.all.rows().len() {
+            builder.expand(core);
+            core += 1;
+            let found = builder.kernels.all.rows().len();
+            // A transition costs several words in each of the structures built on this one.
+            entries += 8 * builder.moves.len();
+            let shared =
+                builder.cores.sets.entries() + 4 * builder.graph.fan_targets.values().len();
+            limits.check(Limit::States, found - 1, "the LR(0) automaton")?;
+            limits.check(Limit::Entries, entries + shared, "the LR(0) automaton")?;
+            limits.progress.report(core, found);
+        }
+        builder.finish(limits).map(Arc::new)
+    }
+}
+
+impl Builder {
+    fn new(grammar: &Grammar) -> Builder {
+        let nullable = nullable(grammar);
+        let mut cores = Cores {
+            items: Items::new(grammar, &nullable),
+            usefulness: Usefulness::new(grammar),
+            nullable,
+            kernels: Rows::default(),
+            slots: Rows::default(),
+            symbols: Rows::default(),
+            fans_of: Rows::default(),
+            fans: Vec::new(),
+            fan_terminals: Rows::default(),
+            reductions: Rows::default(),
+            shifts: Vec::new(),
+            reads: Vec::new(),
+            accepted: CoreId(0),
+            graph: Arc::default(),
+            sets: SetPool::default(),
+        };
+        let mut kernels = Kernels {
+            all: Interner::default(),
+            alone: vec![0; cores.items.len()],
+            scratch: Vec::new(),
+        };
+        kernels.all.intern(&[ItemId::START]);
+        Builder {
+            predictions: Predictions::new(grammar, &mut cores),
+            cores,
+            graph: Graph::default(),
+            kernels,
+            fan_ids: FxHashMap::default(),
+            predicted_in: vec![usize::MAX; grammar.nonterminal_count()],
+            moves: Vec::new(),
+            reductions: Vec::new(),
+            fan_heads: Vec::new(),
+            slots: Vec::new(),
+            shifts: SetBuilder::default(),
+            contested: SetBuilder::default(),
+            scratch: SetBuilder::default(),
+        }
+    }
+
+    fn expand(&mut self, core: usize) {
+        self.read_kernel(core);
+        self.close(core);
+        self.choose_fans();
+        self.moves.sort_unstable();
+        for moves in self.moves.chunk_by(|a, b| a.0 == b.0) {
+            self.cores.symbols.add(moves[0].0);
+            self.graph.links.add(self.kernels.target(moves));
+        }
+        self.cores.symbols.end_row();
+        self.graph.links.push(self.cores.fans_of[core].iter().copied());
+        self.graph.cores.push(CoreId::new(core));
+        self.reductions.sort_unstable();
+        self.cores.reductions.push(self.reductions.drain(..));
+    }
+
+    fn read_kernel(&mut self, core: usize) {
+        self.moves.clear();
+        for &id in &self.kernels.all.rows()[core] {
+            let item = self.cores.items.get(id);
+            match (item.next, item.rule) {
+                (Some(symbol), _) => self.moves.push((symbol, id.advanced())),
+                (None, Some(rule)) => self.reductions.push(rule),
+                (None, None) => self.cores.accepted = CoreId::new(core),
+            }
+            self.slots.push(Slot { head: item.head, dot: item.dot, can_end: item.can_end });
+        }
+        self.slots.sort_unstable();
+        let same_slot = |a: &Slot, b: &Slot| (a.head, a.dot) == (b.head, b.dot);
+        // Within a slot, the items that can end sort last.
+        self.cores.slots.push(self.slots.chunk_by(same_slot).map(|items| items[items.len() - 1]));
+        self.slots.clear();
+    }
+
+    fn close(&mut self, core: usize) {
+        let mut at = 0;
+        while let Some(&(symbol, _)) = self.moves.get(at) {
+            at += 1;
+            let Some(head) = symbol.nonterminal() else {
+                self.shifts.insert(symbol.terminal().unwrap_or_default().0);
+                continue;
+            };
+            if std::mem::replace(&mut self.predicted_in[head.index()], core) != core {
+                self.moves.extend_from_slice(&self.predictions.moves[head.index()]);
+                self.reductions.extend_from_slice(&self.predictions.empty_rules[head.index()]);
+                if self.predictions.fan_terminals[head.index()] != SetId::EMPTY {
+                    self.fan_heads.push(head);
+                }
+            }
+        }
+    }
+
+    /// Gives each wide nonterminal a fan of the terminals that nothing else here begins with.
+    fn choose_fans(&mut self) {
+        let (cores, predictions) = (&mut self.cores, &self.predictions);
+        for head in &self.fan_heads {
+            let terminals = cores.sets.get(predictions.fan_terminals[head.index()]);
+            self.shifts.add_noting_repeats(terminals, &mut self.contested);
+        }
+        cores.shifts.push(cores.sets.intern(self.shifts.take()));
+        let contested = self.contested.take();
+        for head in self.fan_heads.drain(..) {
+            let all = cores.sets.get(predictions.fan_terminals[head.index()]);
+            let moves = &predictions.fan_moves[head.index()];
+            self.scratch.add_common(contested, all);
+            for terminal in self.scratch.take().terminals().map(Symbol::from) {
+                let from = moves.partition_point(|&(symbol, _)| symbol < terminal);
+                self.moves
+                    .extend(moves[from..].iter().take_while(|&&(symbol, _)| symbol == terminal));
+            }
+            self.scratch.add_except(all, contested);
+            if self.scratch.is_empty() {
+                continue;
+            }
+            let terminals = cores.sets.intern(self.scratch.take());
+            let fan = *self.fan_ids.entry((head, terminals)).or_insert_with(|| {
+                for moves in moves.chunk_by(|a, b| a.0 == b.0) {
+                    let terminal: TerminalId = moves[0].0.terminal().unwrap_or_default();
+                    if !contested.contains(terminal) {
+                        cores.fan_terminals.add(terminal);
+                        self.graph.fan_targets.add(StateId(self.kernels.target(moves)));
+                    }
+                }
+                cores.fans.push(Fan { head, terminals });
+                cores.fan_terminals.end_row();
+                self.graph.fan_targets.end_row() as u32
+            });
+            cores.fans_of.add(fan);
+        }
+        cores.fans_of.end_row();
+    }
+
+    fn finish(self, limits: &Limits) -> Result<Cores> {
+        let mut cores = self.cores;
+        cores.kernels = self.kernels.all.into_rows();
+        let mut reads = Rows::default();
+        for core in 0..cores.len() {
+            let first_goto = cores.first_goto(CoreId::new(core));
+            let gotos =
+                cores.symbols[core][first_goto..].iter().zip(&self.graph.links[core][first_goto..]);
+            let is_nullable =
+                |symbol: &Symbol| symbol.nonterminal().is_some_and(|id| cores.nullable[id.index()]);
+            reads.push(gotos.filter(|(symbol, _)| is_nullable(symbol)).map(|(_, &target)| target));
+        }
+        cores.reads = cores.shifts.clone();
+        propagate(&reads, &mut cores.reads, &mut cores.sets, limits)?;
+        cores.graph = Arc::new(self.graph);
+        Ok(cores)
+    }
+}

@@ -1,0 +1,18 @@
+//! Parse tables: LL(1), and the LR constructions, which all give one [`Automaton`].
+
+mod classes;
+mod compact;
+mod ielr;
+mod ll1;
+mod lr;
+mod merges;
+mod resolve;
+mod resolved;
+
+pub use classes::Classes;
+pub use compact::{Compact, Instruction};
+pub use ll1::Ll1Table;
+pub use lr::{Automaton, Cores, ItemId, LrMethod, StateId};
+pub use merges::{Merge, merges};
+pub use resolve::{Conflict, ConflictCounts, Outcome};
+pub use resolved::{Action, LrTable};

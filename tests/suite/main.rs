@@ -1,0 +1,12 @@
+//! The integration tests, as one program so that they link once. A file holds one topic.
+
+mod bison;
+mod command_line;
+mod large_inputs;
+mod notation;
+mod oracle;
+mod properties;
+mod random;
+mod scanning;
+mod support;
+mod worked_examples;
