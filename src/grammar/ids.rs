@@ -63,6 +63,12 @@ impl Symbol {
         }
     }
 
+    /// The symbol as a number, in the same order.
+    #[inline]
+    pub fn bits(self) -> u32 {
+        self.0
+    }
+
     #[inline]
     pub fn is_terminal(self) -> bool {
         self.0 & Symbol::NONTERMINAL == 0

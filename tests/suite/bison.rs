@@ -13,9 +13,10 @@ const METHODS: [(&str, &str); 3] = [("lalr", "lalr"), ("ielr", "ielr"), ("lr1", 
 fn bison_counts(grammar: &Path, lr_type: &str) -> Option<[u64; 3]> {
     let folder = tempfile::tempdir().unwrap();
     let mut bison = Command::new("bison");
+    // Only the report is wanted, and it is written before m4 would run.
+    bison.env("M4", "/bin/true");
     bison.current_dir(&folder).env("LC_ALL", "C").args([
         "-Wnone",
-        "-fsyntax-only",
         "--report=state",
         "--report-file=report",
     ]);

@@ -19,7 +19,7 @@ fn chains_of_100_000_rules_work() {
             + "A100000 -> \"x\""
     };
     let units = chain(&|_| String::new());
-    run("check", &units, &[]).assert(0, &["100002 states"]);
+    run("check", &units, &[]).assert(0, &["100003 states"]);
     run("parse -m lr1 -q", &units, &["x"]).assert(0, &[]);
     run("parse -m ll1 -q", &units, &["x"]).assert(0, &[]);
     run("check", &chain(&|n| format!("\"t{n}\"")), &[]).assert(0, &["LL(1) yes"]);

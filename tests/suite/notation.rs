@@ -27,7 +27,7 @@ const EVERY_DECLARATION: &str = r#"
 %%
 list[all]: %empty | list[rest] item[one] { $all = $rest; }
 item: NUM { puts("}\"{"); // }
-          } '\x41' <n>{ $$ = '{'; }[mid] PLUS { } { f($5); }
+          } '\x41' <n>{ $$ = '{'; }[mid] PLUS { } { f($6); }
     | error '\n' %prec NEG %dprec 1 %merge <m> ;
     | "number" '\'' %?{ ready }
 %token LATE;

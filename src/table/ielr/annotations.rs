@@ -1,9 +1,10 @@
 //! Annotations (section 3.4): for a state and a conflict at or after it, which of its kernel items
 //! could bring each reduction into that conflict.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::dominance::{Contest, Presence, Site};
+use crate::analysis::SetId;
 use crate::grammar::{Interner, NonterminalId, Rows, TerminalId};
 use crate::source::{Limit, Limits, Result};
 use crate::table::lr::{Automaton, ItemId, LocalFollows, StateId};
@@ -50,9 +51,31 @@ struct Tracer<'a> {
     follows: &'a LocalFollows<'a>,
     item_lists: Interner<u32>,
     places: Vec<u32>,
+    /// For a state and a head: what always follows the head in its predecessors, each set once.
+    earlier_follows: FxHashMap<(StateId, NonterminalId), Vec<SetId>>,
 }
 
 impl Tracer<'_> {
+    /// Whether `terminal` always follows `item` in every predecessor of `state`. That is how most
+    /// trails end in an expression grammar, and asking once spares a visit to each predecessor.
+    fn always_follows(
+        &mut self,
+        state: StateId,
+        predecessors: &[StateId],
+        item: ItemId,
+        terminal: TerminalId,
+    ) -> bool {
+        let item = self.lalr.cores.items.get(item.advanced());
+        item.leaves_closure() && {
+            let sets = self.earlier_follows.entry((state, item.head)).or_insert_with(|| {
+                let always =
+                    |&earlier: &StateId| self.follows.of(self.lalr.core(earlier), item.head).0;
+                predecessors.iter().map(always).collect::<FxHashSet<SetId>>().into_iter().collect()
+            });
+            sets.iter().all(|&set| self.lalr.sets.get(set).contains(terminal))
+        }
+    }
+
     /// The contribution in `state` of the given items of its closure.
     fn contribution(
         &mut self,
@@ -94,8 +117,13 @@ impl Annotations {
         sites: Vec<Site>,
         limits: &Limits,
     ) -> Result<Annotations> {
-        let mut tracer =
-            Tracer { lalr, follows, item_lists: Interner::default(), places: Vec::new() };
+        let mut tracer = Tracer {
+            lalr,
+            follows,
+            item_lists: Interner::default(),
+            places: Vec::new(),
+            earlier_follows: FxHashMap::default(),
+        };
         tracer.item_lists.intern(&[]);
         let mut contests = Vec::new();
         let mut contest_ids = FxHashMap::default();
@@ -120,34 +148,40 @@ impl Annotations {
         }
 
         let predecessors = predecessors(successors);
-        let (mut later, mut items): (Vec<u32>, Rows<ItemId>);
+        let mut later: Vec<u32> = Vec::new();
+        let mut items: Vec<Vec<ItemId>> = Vec::new();
         let (mut next, mut work) = (0, 0);
         while next < rows.rows().len() {
-            later = rows.rows()[next].to_vec();
+            rows.rows()[next].clone_into(&mut later);
             let (state, contest) = (StateId(later[0]), &contests[later[1] as usize]);
-            items = Rows::default();
-            for &contribution in &later[2..] {
-                let list = if contribution == ALWAYS { NEVER } else { contribution };
+            let earlier_states = &predecessors[state.index()];
+            items.resize(later.len() - 2, Vec::new());
+            for (contribution, items) in later[2..].iter_mut().zip(&mut items) {
+                let list = if *contribution == ALWAYS { NEVER } else { *contribution };
                 let places = tracer.item_lists.rows()[list as usize].iter();
-                items.push(places.map(|&place| lalr.kernel(state)[place as usize].retreated()));
+                items.clear();
+                items.extend(places.map(|&place| lalr.kernel(state)[place as usize].retreated()));
+                if items.iter().any(|&item| {
+                    tracer.always_follows(state, earlier_states, item, contest.terminal)
+                }) {
+                    *contribution = ALWAYS;
+                }
             }
-            for &earlier in &predecessors[state.index()] {
+            let is_open =
+                later[2..].iter().any(|&contribution| !matches!(contribution, ALWAYS | NEVER));
+            for &earlier in earlier_states.iter().take_while(|_| is_open) {
                 row.clear();
                 row.extend([earlier.0, later[1]]);
-                row.extend(later[2..].iter().enumerate().map(|(reduction, &contribution)| {
+                row.extend(later[2..].iter().zip(&items).map(|(&contribution, items)| {
                     match contribution {
                         ALWAYS | NEVER => contribution,
-                        _ => tracer.contribution(
-                            earlier,
-                            items[reduction].iter().copied(),
-                            contest.terminal,
-                        ),
+                        _ => tracer.contribution(earlier, items.iter().copied(), contest.terminal),
                     }
                 }));
                 keep_if_unstable(contest, &row, &mut rows);
+                work += row.len();
             }
             next += 1;
-            work += predecessors[state.index()].len() * row.len();
             limits.check(
                 Limit::Entries,
                 work + 4 * rows.rows().values().len(),

@@ -172,7 +172,9 @@ impl Builder {
         self.read_kernel(core);
         self.close(core);
         self.choose_fans();
-        self.moves.sort_unstable();
+        self.moves.sort_unstable_by_key(|&(symbol, item)| {
+            u64::from(symbol.bits()) << 32 | u64::from(item.0)
+        });
         for moves in self.moves.chunk_by(|a, b| a.0 == b.0) {
             self.cores.symbols.add(moves[0].0);
             self.graph.links.add(self.kernels.target(moves));
