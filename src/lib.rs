@@ -30,6 +30,7 @@ mod api;
 mod cli;
 mod explain;
 mod grammar;
+mod language;
 mod notation;
 mod parse;
 #[cfg(feature = "cli")]
@@ -37,9 +38,11 @@ mod render;
 mod scan;
 mod source;
 mod table;
+mod transform;
 
 pub use api::{Check, Conflict, Grammar, Node, ParseError, Parser, Sets, Table, Tree};
 #[cfg(feature = "cli")]
 pub use cli::run_command;
 pub use parse::Method;
 pub use source::{Diagnostic, Error};
+pub use transform::Step;

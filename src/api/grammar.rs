@@ -6,6 +6,7 @@ use crate::notation::strict::{self, Layout};
 use crate::notation::{self, ReadOptions, Reading};
 use crate::parse::Method;
 use crate::source::{Diagnostic, Error, Limit, Limits, LineIndex};
+use crate::transform::{self, Step};
 use crate::{analysis, explain, grammar, parse};
 
 /// A context-free grammar. Cloning it is cheap, and it prints in the strict notation.
@@ -96,7 +97,31 @@ impl Grammar {
 
     /// Makes a parser that uses `method`.
     pub fn parser(&self, method: Method) -> Result<Parser, Error> {
-        parse::Parser::new(self.inner.clone(), method, &Limits::default()).map(Parser)
+        parse::Parser::new(self.inner.clone(), Some(method), &Limits::default()).map(Parser)
+    }
+
+    /// Makes a parser that accepts exactly the grammar's language, by the fastest method that does.
+    ///
+    /// ```
+    /// let parser = naur::Grammar::read(r#"E -> E "+" E | "x""#)?.exact_parser()?;
+    /// assert!(parser.parse("x+x+x")?.is_ambiguous());
+    /// assert_eq!(parser.count_trees("x+x+x+x")?.as_deref(), Some("5"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn exact_parser(&self) -> Result<Parser, Error> {
+        parse::Parser::new(self.inner.clone(), None, &Limits::default()).map(Parser)
+    }
+
+    /// A grammar with the same language. Precedence and actions are left out.
+    ///
+    /// ```
+    /// let grammar = naur::Grammar::read(r#"L -> L "x" | "y""#)?.transform(naur::Step::LeftRecursion)?;
+    /// assert_eq!(grammar.to_string(), "L  -> \"y\" L'\nL' -> \"x\" L' | ε\n");
+    /// # Ok::<(), naur::Error>(())
+    /// ```
+    pub fn transform(&self, step: Step) -> Result<Grammar, Error> {
+        let inner = Arc::new(transform::apply(&self.inner, step, &Limits::default())?);
+        Ok(Grammar { inner, text: self.text.clone(), warnings: Arc::default() })
     }
 }
 

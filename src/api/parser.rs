@@ -2,8 +2,8 @@ use std::fmt;
 use std::ops::Range;
 
 use crate::grammar::Grammar;
-use crate::parse::{self, NodeId, Outcome};
-use crate::source::{Diagnostic, LineIndex};
+use crate::parse::{self, Count, NodeId, Outcome, Request};
+use crate::source::{Diagnostic, Error, LineIndex};
 
 /// Parses texts with one grammar. It can be shared between threads.
 ///
@@ -24,13 +24,29 @@ use crate::source::{Diagnostic, LineIndex};
 pub struct Parser(pub(super) parse::Parser);
 
 impl Parser {
-    /// The tree of `text`, or why it has none.
+    /// A tree of `text`, or why it has none.
     pub fn parse<'a>(&'a self, text: &'a str) -> Result<Tree<'a>, ParseError> {
+        let parse = self.0.parse(text, Request::default());
+        let inner = self.tree(text, parse.outcome)?;
+        Ok(Tree { grammar: &self.0.grammar, text, inner, is_ambiguous: parse.fork.is_some() })
+    }
+
+    /// How many trees a sentence has, in decimal digits; `None` if infinitely many.
+    pub fn count_trees(&self, text: &str) -> Result<Option<String>, ParseError> {
+        let parse = self.0.parse(text, Request { forest: true, ..Request::default() });
+        let count = parse.count().filter(|count| *count != Count::Infinite);
+        self.tree(text, parse.outcome).map(|_| count.map(|count| count.to_string()))
+    }
+
+    fn tree(&self, text: &str, outcome: Result<Outcome, Error>) -> Result<parse::Tree, ParseError> {
         let grammar = &*self.0.grammar;
-        let (diagnostic, expected) = match self.0.parse(text) {
-            Ok(Outcome::Accepted(inner)) => return Ok(Tree { grammar, text, inner }),
+        let (diagnostic, expected) = match outcome {
+            Ok(Outcome::Accepted(tree)) => return Ok(tree),
             Ok(Outcome::Rejected(rejection)) => {
                 (rejection.diagnostic(grammar, text), rejection.expected)
+            }
+            Ok(Outcome::Undecided) => {
+                (Diagnostic::error("limit", "the search ran out of steps"), Vec::new())
             }
             Err(mut error) => (error.diagnostics.remove(0), Vec::new()),
         };
@@ -75,9 +91,15 @@ pub struct Tree<'a> {
     grammar: &'a Grammar,
     text: &'a str,
     inner: parse::Tree,
+    is_ambiguous: bool,
 }
 
 impl Tree<'_> {
+    /// Whether the text has other trees too. Only a parser for any grammar can tell.
+    pub fn is_ambiguous(&self) -> bool {
+        self.is_ambiguous
+    }
+
     /// The node of the start symbol.
     pub fn root(&self) -> Node<'_> {
         Node { tree: self, id: self.inner.root() }

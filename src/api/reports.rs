@@ -142,7 +142,8 @@ impl Check {
         &self.problems
     }
 
-    /// Whether the bare rules, precedence aside, have no conflict under `method`.
+    /// Whether the bare rules, precedence aside, have no conflict in the table of `method`.
+    /// False for a method that has no table.
     pub fn fits(&self, method: Method) -> bool {
         match method {
             Method::Ll1 => self.classes.ll1,
@@ -150,6 +151,7 @@ impl Check {
             Method::Slr => self.classes.slr,
             Method::Lalr => self.classes.lalr,
             Method::Ielr | Method::Lr1 => self.classes.lr1,
+            Method::Descent | Method::Brute | Method::Cyk | Method::Earley => false,
         }
     }
 

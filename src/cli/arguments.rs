@@ -4,13 +4,13 @@ use std::path::PathBuf;
 
 use clap::{Arg, ArgMatches, Args, CommandFactory, Parser, Subcommand, ValueEnum, ValueHint};
 
+use super::language::{CompareArguments, TransformArguments, WordsArguments};
 use crate::notation::Notation;
 use crate::parse::Method;
 use crate::render::tree::Order;
 use crate::source::{Limit, Limits};
 
-pub const EXIT_STATUS: &str =
-    "Exit status: 0 yes (accepted, sound), 1 no (rejected, unexpected conflicts), 2 error.";
+pub const EXIT_STATUS: &str = "Exit status: 0 yes (accepted, sound, same), 1 no (rejected, unexpected conflicts, different), 2 error, 3 undecided.";
 
 /// A grammar workbench: it says what a context-free grammar is and why it conflicts, builds its
 /// tables, and parses with it, showing each step.
@@ -33,6 +33,12 @@ pub enum Command {
     Table(TableArguments),
     /// Parse a text: its tree, or where and why it fails
     Parse(ParseArguments),
+    /// Rewrite the grammar, keeping its language
+    Transform(TransformArguments),
+    /// Count, list or sample its sentences
+    Words(WordsArguments),
+    /// Find a shortest sentence that only one of two grammars has
+    Compare(CompareArguments),
     /// Print a completion script for a shell
     Completions {
         /// The shell to complete for
@@ -118,7 +124,7 @@ pub struct ParseArguments {
     /// Parse this file, or - for standard input
     #[arg(short, long, conflicts_with = "text", value_hint = ValueHint::FilePath)]
     pub file: Option<PathBuf>,
-    /// The parser [default: the grammar's lr.type, else ielr]
+    /// The parser [default: the fastest that is right for this grammar and text]
     #[arg(short, long)]
     pub method: Option<Method>,
     /// Print each step of the parser
@@ -130,6 +136,18 @@ pub struct ParseArguments {
     /// Print a derivation instead of the tree
     #[arg(long, value_name = "ORDER")]
     pub derivation: Option<Order>,
+    /// List the trees of an ambiguous text, and where they part
+    #[arg(long)]
+    pub all: bool,
+    /// How many trees --all lists
+    #[arg(long, value_name = "N", default_value = "100", requires = "all")]
+    pub limit: usize,
+    /// Count the trees
+    #[arg(long)]
+    pub count: bool,
+    /// With cyk or brute, give the tree in Chomsky normal form
+    #[arg(long, alias = "cnf", conflicts_with = "all")]
+    pub cnf_tree: bool,
     /// Parse and build the tree, but print nothing
     #[arg(short, long)]
     pub quiet: bool,

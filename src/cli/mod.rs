@@ -2,6 +2,7 @@
 
 mod arguments;
 mod inspect;
+mod language;
 mod manual;
 mod parse;
 mod progress;
@@ -20,6 +21,7 @@ enum Answer {
     Yes = 0,
     No = 1,
     Error = 2,
+    Undecided = 3,
 }
 
 impl From<bool> for Answer {
@@ -42,11 +44,17 @@ pub fn run_command(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
     };
     let mut terminal = Terminal::new(limits);
     let result = match command {
+        Command::Check(arguments) if arguments.method == Some(crate::Method::Descent) => {
+            language::descent(&mut terminal, &arguments.common)
+        }
         Command::Check(arguments) => inspect::check(&mut terminal, &arguments),
         Command::Show(arguments) => inspect::show(&mut terminal, &arguments),
         Command::Sets(arguments) => inspect::sets(&mut terminal, &arguments),
         Command::Table(arguments) => inspect::table(&mut terminal, &arguments),
         Command::Parse(arguments) => parse::parse(&mut terminal, &arguments),
+        Command::Transform(arguments) => language::transform(&mut terminal, &arguments),
+        Command::Words(arguments) => language::words(&mut terminal, &arguments),
+        Command::Compare(arguments) => language::compare(&mut terminal, &arguments),
         Command::Completions { shell } => manual::completions(&mut terminal, shell),
         Command::Man => manual::page(&mut terminal),
     };

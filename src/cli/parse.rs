@@ -1,6 +1,6 @@
 //! The `parse` command.
 
-use std::io;
+use std::io::{self, Write};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -10,12 +10,11 @@ use super::Answer;
 use super::arguments::{Format, ParseArguments};
 use super::inspect::compact_method;
 use super::terminal::{Done, Source, Terminal, is_standard_input};
-use crate::grammar::Grammar;
-use crate::parse::{Engine, Method, Outcome, Parser};
+use crate::parse::{Count, Fork, Method, Outcome, Parse, Parser, Request, Tree};
 use crate::render::json::{self, Object};
-use crate::render::trace::TraceView;
-use crate::render::tree::TreeView;
-use crate::source::{Limit, LineIndex};
+use crate::render::record::RecordView;
+use crate::render::tree::{Order, TreeView};
+use crate::source::{Diagnostic, Limit, LineIndex};
 use crate::table::Compact;
 
 fn read_input(terminal: &mut Terminal, arguments: &ParseArguments) -> Done<Source> {
@@ -35,82 +34,216 @@ fn read_input(terminal: &mut Terminal, arguments: &ParseArguments) -> Done<Sourc
 pub fn parse(terminal: &mut Terminal, arguments: &ParseArguments) -> Done<Answer> {
     let (source, grammar) = terminal.load(&arguments.common)?;
     let input = read_input(terminal, arguments)?;
-    let method = match arguments.method {
-        given if arguments.compact => compact_method(terminal, given)?,
-        given => given.unwrap_or_else(|| Method::default_for(&grammar)),
+    let method = if arguments.compact {
+        Some(compact_method(terminal, arguments.method)?)
+    } else {
+        arguments.method
     };
     let parser = terminal.work(&source, |limits| Parser::new(Arc::new(grammar), method, limits))?;
+    if arguments.cnf_tree && parser.cnf().is_none() {
+        return Err(terminal.refuse(
+            "only CYK and brute force have a tree in Chomsky normal form",
+            "add -m cyk or -m brute",
+        ));
+    }
     terminal.report(&source, parser.conflict_warning().as_slice());
 
-    let (grammar, text) = (&*parser.grammar, input.text.as_str());
-    let (outcome, trace) = terminal.watch(|_| match arguments.trace && !arguments.quiet {
-        true => {
-            let (outcome, trace) = parser.trace(text);
-            (outcome, Some(trace))
-        }
-        false => (parser.parse(text), None),
-    });
-    let table = if let Engine::Lr(table, _) = &parser.engine { Some(&**table) } else { None };
-    let compact = table.filter(|_| arguments.compact).map(Compact::new);
-    let trace = trace.as_ref().map(|trace| TraceView {
-        grammar,
-        trace,
-        text,
-        table,
-        compact: compact.as_ref(),
-    });
-    let shows_text = terminal.format == Format::Text && !arguments.quiet;
-    if let Some(trace) = trace
-        .as_ref()
-        .filter(|_| shows_text && !outcome.as_ref().is_err_and(|error| error.is_limit()))
-    {
-        trace.grid().write(terminal.out())?;
-    }
-    let outcome = outcome.map_err(|error| terminal.fail(&input, error))?;
-
-    if terminal.format == Format::Json && !arguments.quiet {
-        terminal.json(|object| {
-            outcome_json(object, arguments, grammar, text, &outcome)?;
-            object.field("method", parser.method.name())?;
-            trace.iter().try_for_each(|trace| object.list("trace", trace.json()))
+    let request = Request {
+        trace: arguments.trace && !arguments.quiet,
+        forest: arguments.all || arguments.count,
+        cnf_tree: arguments.cnf_tree,
+    };
+    let parse = terminal.watch(|_| parser.parse(&input.text, request));
+    let count = request.forest.then(|| terminal.watch(|_| parse.count())).flatten();
+    let listed =
+        terminal.work(&input, |limits| match parse.forest.as_ref().filter(|_| arguments.all) {
+            Some(forest) => forest.trees(&parser.grammar, limits).take(arguments.limit).collect(),
+            None => Ok(Vec::new()),
         })?;
+    let compact = parser.lr_table().filter(|_| arguments.compact).map(Compact::new);
+    let report = Report {
+        arguments,
+        parser: &parser,
+        text: &input.text,
+        parse: &parse,
+        count,
+        listed,
+        compact,
+    };
+
+    let (format, width) = (terminal.format, terminal.width());
+    match (&parse.outcome, format) {
+        (Err(error), _) if error.is_limit() || format == Format::Json => {}
+        _ if arguments.quiet => {}
+        (_, Format::Json) => terminal.json(|object| report.json(object))?,
+        (_, Format::Text) => report.text(terminal.out(), width)?,
     }
-    match &outcome {
-        Outcome::Rejected(rejection) if terminal.format == Format::Text => {
-            terminal.report(&input, &[rejection.diagnostic(grammar, text)]);
+    let (answer, verdict) = match &parse.outcome {
+        Err(error) => return Err(terminal.fail(&input, error.clone())),
+        Ok(Outcome::Accepted(_)) => {
+            (Answer::Yes, parse.fork.filter(|_| !request.forest).map(|fork| report.ambiguity(fork)))
         }
-        Outcome::Accepted(tree) if shows_text => {
-            let view = TreeView { grammar, tree, text };
-            match arguments.derivation {
-                Some(order) => view.write_derivation(terminal.out(), order)?,
-                None if arguments.trace => {}
-                None => view.write_text(terminal.out())?,
-            }
+        Ok(Outcome::Rejected(rejection)) => (
+            Answer::No,
+            (format != Format::Json).then(|| rejection.diagnostic(&parser.grammar, &input.text)),
+        ),
+        Ok(Outcome::Undecided) => {
+            let message = format!(
+                "brute force found no answer in {} steps",
+                terminal.limits.get(Limit::Steps)
+            );
+            (
+                Answer::Undecided,
+                Some(
+                    Diagnostic::note("limit", message)
+                        .with_help("use -m cyk, or --max-steps raises the limit"),
+                ),
+            )
         }
-        _ => {}
-    }
-    Ok(matches!(outcome, Outcome::Accepted(_)).into())
+    };
+    terminal.report(&input, &verdict.into_iter().chain(parse.remarks.clone()).collect::<Vec<_>>());
+    Ok(answer)
 }
 
-fn outcome_json(
-    object: &mut Object,
-    arguments: &ParseArguments,
-    grammar: &Grammar,
-    text: &str,
-    outcome: &Outcome,
-) -> io::Result<()> {
-    object.field("accepted", matches!(outcome, Outcome::Accepted(_)))?;
-    match outcome {
-        Outcome::Accepted(tree) => {
-            let view = TreeView { grammar, tree, text };
-            view.write_json(object.key("tree")?)?;
-            let forms = arguments
-                .derivation
-                .map(|order| view.derivation(order).map(|form| json::names(grammar, form)));
-            forms.into_iter().try_for_each(|forms| object.list("derivation", forms))
+struct Report<'a> {
+    arguments: &'a ParseArguments,
+    parser: &'a Parser,
+    text: &'a str,
+    parse: &'a Parse,
+    count: Option<Count>,
+    /// With `--all`: each tree, and where the next parts from it.
+    listed: Vec<(Tree, Option<Fork>)>,
+    compact: Option<Compact<'a>>,
+}
+
+impl Report<'_> {
+    fn view<'t>(&'t self, tree: &'t Tree) -> TreeView<'t> {
+        TreeView { grammar: &self.parser.grammar, tree, text: self.text }
+    }
+
+    fn cnf_view(&self) -> Option<TreeView<'_>> {
+        Some(TreeView {
+            grammar: self.parser.cnf()?,
+            tree: self.parse.cnf_tree.as_ref()?,
+            text: self.text,
+        })
+    }
+
+    /// The tree that was asked for.
+    fn tree(&self) -> Option<TreeView<'_>> {
+        let Ok(Outcome::Accepted(tree)) = &self.parse.outcome else { return None };
+        self.cnf_view().filter(|_| self.arguments.cnf_tree).or(Some(self.view(tree)))
+    }
+
+    fn all_trees(&self) -> Vec<TreeView<'_>> {
+        if self.listed.is_empty() {
+            self.tree().into_iter().collect()
+        } else {
+            self.listed.iter().map(|(tree, _)| self.view(tree)).collect()
         }
-        Outcome::Rejected(rejection) => {
-            let position = LineIndex::new(text).position(rejection.found.span.start);
+    }
+
+    /// The derivation that brute force found, which is all its trace.
+    fn found_derivation(&self) -> Option<TreeView<'_>> {
+        self.cnf_view().filter(|_| self.parse.method == Method::Brute)
+    }
+
+    fn record(&self) -> Option<RecordView<'_>> {
+        Some(RecordView {
+            parser: self.parser,
+            record: self.parse.record.as_ref()?,
+            text: self.text,
+            compact: self.compact.as_ref(),
+        })
+    }
+
+    fn ambiguity(&self, fork: Fork) -> Diagnostic {
+        let message = format!(
+            "the text is ambiguous: {} derives this part in more than one way",
+            self.parser.grammar.label(fork.head)
+        );
+        Diagnostic::warning("ambiguous", message)
+            .at(fork.span)
+            .with_help("--all lists the trees, and --count counts them")
+    }
+
+    fn write_tree(&self, out: &mut dyn Write, view: TreeView) -> io::Result<()> {
+        match self.arguments.derivation {
+            Some(order) => view.write_derivation(out, order),
+            None => view.write_text(out),
+        }
+    }
+
+    fn text(&self, out: &mut dyn Write, width: usize) -> io::Result<()> {
+        let arguments = self.arguments;
+        if let Some(record) = self.record() {
+            record.write_text(out, width)?;
+            record.legend().iter().try_for_each(|legend| writeln!(out, "{legend}"))?;
+        }
+        if let Some(found) = self
+            .found_derivation()
+            .filter(|_| arguments.trace || !(arguments.count || arguments.all))
+        {
+            writeln!(out, "In Chomsky normal form:")?;
+            found.write_derivation(out, Order::Leftmost)?;
+            writeln!(out)?;
+        }
+        if arguments.all {
+            for (index, view) in self.all_trees().into_iter().enumerate() {
+                write!(out, "Tree {}", index + 1)?;
+                if let Some(fork) = index.checked_sub(1).and_then(|before| self.listed[before].1) {
+                    let part: String = self.text[fork.span.range()].chars().take(60).collect();
+                    write!(
+                        out,
+                        ", which parts from tree {index} at {} over {}",
+                        view.grammar.label(fork.head),
+                        crate::grammar::quoted(&part)
+                    )?;
+                }
+                writeln!(out, ":")?;
+                self.write_tree(out, view)?;
+                writeln!(out)?;
+            }
+        } else if arguments.derivation.is_some()
+            || arguments.cnf_tree
+            || !(arguments.trace || arguments.count)
+        {
+            self.tree().into_iter().try_for_each(|view| self.write_tree(out, view))?;
+        }
+        match &self.count {
+            Some(count) if arguments.all => {
+                let more = if self.listed.last().is_some_and(|last| last.1.is_some()) {
+                    "; --limit lists more"
+                } else {
+                    ""
+                };
+                writeln!(out, "Number of trees: {count}{more}")
+            }
+            Some(count) => writeln!(out, "{count}"),
+            None => Ok(()),
+        }
+    }
+
+    fn json(&self, object: &mut Object) -> io::Result<()> {
+        let (grammar, parse) = (&*self.parser.grammar, self.parse);
+        object.field(
+            "accepted",
+            (!matches!(parse.outcome, Ok(Outcome::Undecided))).then_some(parse.is_accepted()),
+        )?;
+        object.field("method", parse.method.name())?;
+        let write_forms = |object: &mut Object, key: &str, view: TreeView, order| {
+            object.list(key, view.derivation(order).map(|form| json::names(view.grammar, form)))
+        };
+        if let Some(view) = self.tree() {
+            object.field("ambiguous", parse.fork.is_some())?;
+            view.write_json(object.key("tree")?)?;
+            self.arguments
+                .derivation
+                .into_iter()
+                .try_for_each(|order| write_forms(object, "derivation", view, order))?;
+        }
+        if let Ok(Outcome::Rejected(rejection)) = &parse.outcome {
+            let position = LineIndex::new(self.text).position(rejection.found.span.start);
             object.field(
                 "error",
                 json!({
@@ -118,9 +251,31 @@ fn outcome_json(
                     "column": position.column,
                     "found": rejection.found.terminal.map(|terminal| grammar.name(terminal)),
                     "expected": json::names(grammar, rejection.expected.iter().copied()),
-                    "message": rejection.diagnostic(grammar, text).message,
+                    "message": rejection.diagnostic(grammar, self.text).message,
                 }),
-            )
+            )?;
         }
+        if !parse.remarks.is_empty() {
+            let lines = LineIndex::new(self.text);
+            object.list(
+                "problems",
+                parse.remarks.iter().map(|remark| json::diagnostic(remark, &lines)),
+            )?;
+        }
+        self.count.iter().try_for_each(|count| object.field("count", count.to_string()))?;
+        if self.arguments.all {
+            object.list_with("trees", self.all_trees(), |out, view| view.write_json(out))?;
+        }
+        if let Some(found) = self.found_derivation() {
+            write_forms(object, "cnf_derivation", found, Order::Leftmost)?;
+            if self.arguments.trace {
+                let steps = found.derivation(Order::Leftmost).skip(1);
+                object.list(
+                    "trace",
+                    steps.map(|form| json!({"form": json::names(found.grammar, form)})),
+                )?;
+            }
+        }
+        self.record().iter().try_for_each(|record| record.write_json(object))
     }
 }

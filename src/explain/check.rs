@@ -15,7 +15,7 @@ pub enum Table {
 
 impl Table {
     pub fn build(grammar: &Grammar, method: Method, limits: &Limits) -> Result<Table> {
-        Ok(match method.lr() {
+        Ok(match method.require_table()?.lr() {
             Some(method) => Table::Lr(Box::new(LrTable::build(grammar, method, limits)?)),
             None => Table::Ll(Box::new(Ll1Table::new(grammar, limits)?)),
         })

@@ -3,7 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::cells::Cells;
-use super::parser::{Outcome, Rejection, Run};
+use super::outcome::{Outcome, Rejection};
+use super::parser::Run;
 use super::trace::{Move, Observer, StackEntry};
 use super::tree::Tree;
 use crate::analysis::SetBuilder;
@@ -165,6 +166,6 @@ impl LlParser<'_> {
             format!("the LL(1) parser would never stop here: {name} is left-recursive"),
         )
         .at(token.span)
-        .with_help("use an LR method, or remove the left recursion")
+        .with_help("use an LR method, or `naur transform GRAMMAR left-recursion`")
     }
 }

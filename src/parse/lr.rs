@@ -3,7 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::cells::Cells;
-use super::parser::{Outcome, Rejection, Run};
+use super::outcome::{Outcome, Rejection};
+use super::parser::Run;
 use super::trace::{Move, Observer, StackEntry};
 use super::tree::Tree;
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TerminalId};

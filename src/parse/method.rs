@@ -1,6 +1,7 @@
 //! The parsing methods by name.
 
 use crate::grammar::Grammar;
+use crate::source::{Diagnostic, Result};
 use crate::table::LrMethod;
 
 /// A parsing method.
@@ -20,6 +21,14 @@ pub enum Method {
     Ielr,
     /// Canonical LR(1)
     Lr1,
+    /// Recursive descent with ordered choice
+    Descent,
+    /// A search of all derivations of the right length, in Chomsky normal form
+    Brute,
+    /// Cocke-Younger-Kasami, in Chomsky normal form
+    Cyk,
+    /// Earley's parser, for any grammar
+    Earley,
 }
 
 impl Method {
@@ -47,6 +56,24 @@ impl Method {
     }
 
     pub(crate) fn title(self) -> &'static str {
-        self.lr().map_or("LL(1)", LrMethod::title)
+        match self {
+            Method::Ll1 => "LL(1)",
+            Method::Descent => "recursive descent",
+            Method::Brute => "brute force",
+            Method::Cyk => "CYK",
+            _ => self.lr().map_or("Earley", LrMethod::title),
+        }
+    }
+
+    /// Refuses a method that has no parse table.
+    pub(crate) fn require_table(self) -> Result<Method> {
+        if self == Method::Ll1 || self.lr().is_some() {
+            return Ok(self);
+        }
+        let error = Diagnostic::error(
+            "usage",
+            format!("{} has no parse table, and so no conflicts", self.title()),
+        );
+        Err(error.with_help("use ll1, lr0, slr, lalr, ielr or lr1; `parse --trace` shows the other methods at work").into())
     }
 }

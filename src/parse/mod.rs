@@ -1,14 +1,26 @@
-//! The parsing methods, and the trees and traces that they give.
+//! The parsing methods, and the trees, forests and traces that they give.
 
+mod brute;
 mod cells;
+mod cyk;
+mod descent;
+mod earley;
+mod forest;
+mod general;
 mod ll;
 mod lr;
 mod method;
+mod outcome;
 mod parser;
 mod trace;
 mod tree;
 
+pub use cyk::Cell;
+pub use descent::{Call, Event};
+pub use earley::EarleyItem;
+pub use forest::{Count, Fork};
 pub use method::Method;
-pub use parser::{Engine, Outcome, Parser};
+pub use outcome::{Outcome, Parse, Record, Request};
+pub use parser::Parser;
 pub use trace::{Move, StackEntry, Step, Trace};
 pub use tree::{NodeId, Tree, Visit};

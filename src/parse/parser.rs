@@ -1,30 +1,23 @@
-//! A grammar made ready to parse with one method.
+//! A grammar made ready to parse, with a given method or with the fastest that is right.
 
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use super::cells::Cells;
+use super::cyk::Cnf;
+use super::descent::{self, Descent};
+use super::general::General;
 use super::ll::LlParser;
 use super::lr::{LrCache, LrParser};
 use super::method::Method;
+use super::outcome::{Outcome, Parse, Record, Request};
 use super::trace::{Observer, Trace};
-use super::tree::Tree;
-use crate::grammar::{Grammar, TerminalId};
-use crate::scan::{Scanner, Token};
-use crate::source::{Diagnostic, Limit, Limits, Result, counted, listed};
-use crate::table::{Ll1Table, LrTable};
+use crate::grammar::Grammar;
+use crate::scan::{Lattice, Matchers, Scanner};
+use crate::source::{Diagnostic, Limit, Limits, Result, Span, counted};
+use crate::table::{Ll1Table, LrMethod, LrTable};
 
-#[derive(Debug)]
-pub enum Outcome {
-    Accepted(Tree),
-    Rejected(Rejection),
-}
-
-#[derive(Clone, Debug)]
-pub struct Rejection {
-    pub found: Token,
-    /// Exactly the terminals that the parser would have taken instead.
-    pub expected: Vec<TerminalId>,
-}
+/// When naur chooses, an automaton larger than this is not worth waiting for.
+const MOST_AUTOMATIC_STATES: usize = 300_000;
 
 /// What every method needs for one input.
 #[derive(Clone, Copy)]
@@ -55,30 +48,84 @@ impl<T> Spare<T> {
 }
 
 #[derive(Debug)]
-pub enum Engine {
+enum Engine {
     Ll(Box<Ll1Table>, Spare<Cells>),
-    Lr(Box<LrTable>, Spare<LrCache>),
+    Lr(Arc<LrTable>, Spare<LrCache>),
+    Descent(Matchers),
+    Earley,
+    /// For CYK and brute force.
+    NormalForm(Box<Cnf>),
 }
 
 #[derive(Debug)]
 pub struct Parser {
     pub grammar: Arc<Grammar>,
-    pub method: Method,
-    pub engine: Engine,
-    scanner: Scanner,
+    pub scanner: Scanner,
+    method: Method,
+    engine: Engine,
+    is_automatic: bool,
+    /// Whether a text may have other cuts than the scanner's, which count too.
+    has_other_cuts: bool,
+    /// The IELR table, which says what precedence means.
+    ielr: OnceLock<Arc<LrTable>>,
+    general: OnceLock<Result<General>>,
     limits: Limits,
 }
 
 impl Parser {
-    pub fn new(grammar: Arc<Grammar>, method: Method, limits: &Limits) -> Result<Parser> {
-        let engine = match method.lr() {
-            Some(method) => {
-                Engine::Lr(Box::new(LrTable::build(&grammar, method, limits)?), Spare::new())
+    /// With no `method`: IELR(1) where it is right, and Earley's parser where it might not be.
+    pub fn new(grammar: Arc<Grammar>, method: Option<Method>, limits: &Limits) -> Result<Parser> {
+        let ielr = OnceLock::new();
+        let chosen = method.unwrap_or_else(|| {
+            let table = LrTable::build(
+                &grammar,
+                LrMethod::Ielr,
+                &limits.capped(Limit::States, MOST_AUTOMATIC_STATES),
+            );
+            let table = table.ok().map(|table| ielr.get_or_init(|| Arc::new(table)));
+            if table.is_some_and(|table| table.conflict_counts().total() == 0) {
+                Method::Ielr
+            } else {
+                Method::Earley
             }
-            None => Engine::Ll(Box::new(Ll1Table::new(&grammar, limits)?), Spare::new()),
+        });
+        let engine = match (chosen, chosen.lr(), ielr.get()) {
+            (Method::Ielr, _, Some(table)) => Engine::Lr(Arc::clone(table), Spare::new()),
+            (_, Some(method), _) => {
+                Engine::Lr(Arc::new(LrTable::build(&grammar, method, limits)?), Spare::new())
+            }
+            (Method::Ll1, ..) => {
+                Engine::Ll(Box::new(Ll1Table::new(&grammar, limits)?), Spare::new())
+            }
+            (Method::Descent, ..) => Engine::Descent(Matchers::new(&grammar, limits)?),
+            (Method::Cyk | Method::Brute, ..) => {
+                Engine::NormalForm(Box::new(Cnf::new(&grammar, limits)?))
+            }
+            _ => Engine::Earley,
         };
         let scanner = Scanner::new(&grammar, limits)?;
-        Ok(Parser { grammar, method, engine, scanner, limits: limits.clone() })
+        let has_other_cuts = !grammar.has_patterns() && scanner.has_token_inside_token();
+        let (is_automatic, general, limits) = (method.is_none(), OnceLock::new(), limits.clone());
+        Ok(Parser {
+            grammar,
+            scanner,
+            method: chosen,
+            engine,
+            is_automatic,
+            has_other_cuts,
+            ielr,
+            general,
+            limits,
+        })
+    }
+
+    pub fn lr_table(&self) -> Option<&LrTable> {
+        if let Engine::Lr(table, _) = &self.engine { Some(table) } else { None }
+    }
+
+    /// The normal form that CYK and brute force work in.
+    pub fn cnf(&self) -> Option<&Grammar> {
+        if let Engine::NormalForm(cnf) = &self.engine { Some(&cnf.grammar) } else { None }
     }
 
     /// Says so if the table has conflicts, and how the parser chooses.
@@ -90,6 +137,7 @@ impl Parser {
             Engine::Lr(table, _) => {
                 (table.conflict_counts().total(), "shifting, then the earlier rule")
             }
+            _ => return None,
         };
         let message = format!(
             "the {} table has {}; the parser prefers {policy}",
@@ -97,26 +145,100 @@ impl Parser {
             counted(count, "conflict")
         );
         let help = format!(
-            "it may reject valid input: `naur check -m {}` shows the conflicts",
+            "it may reject valid input: `naur check -m {}` shows the conflicts, and without -m parse is always right",
             self.method.name()
         );
         (count > 0).then(|| Diagnostic::warning("conflicts", message).with_help(help))
     }
 
-    pub fn parse(&self, text: &str) -> Result<Outcome> {
-        self.observe(text, &mut ())
+    fn general(&self) -> Result<&General> {
+        let general = self
+            .general
+            .get_or_init(|| General::new(&self.grammar, self.ielr.get().cloned(), &self.limits));
+        general.as_ref().map_err(Clone::clone)
     }
 
-    pub fn trace(&self, text: &str) -> (Result<Outcome>, Trace) {
-        let mut trace = Trace::new(self.scanner.all_tokens(text), &self.limits);
-        (self.observe(text, &mut trace), trace)
+    /// Whether declared precedence rules out any tree.
+    pub fn uses_precedence(&self) -> Result<bool> {
+        Ok(self.grammar.has_precedence() && self.general()?.precedence.is_some())
     }
 
-    fn observe(&self, text: &str, observer: &mut impl Observer) -> Result<Outcome> {
-        self.limits.check(Limit::InputBytes, text.len(), "the input")?;
+    fn run<'a>(&'a self, text: &'a str) -> Run<'a> {
+        Run { grammar: &self.grammar, scanner: &self.scanner, text, limits: &self.limits }
+    }
+
+    /// Like [`Parser::accepts`], but a table tries only the scanner's cut. That is quicker, and
+    /// enough for a text that was written with its tokens apart.
+    pub fn accepts_as_scanned(&self, text: &str) -> bool {
+        let outcome = match self.lr_table() {
+            Some(_) => self.by_table(text, &mut ()),
+            None => self.earley(text, Request::default(), &mut Parse::new(Method::Earley)),
+        };
+        matches!(outcome, Ok(Outcome::Accepted(_)))
+    }
+
+    pub fn accepts(&self, text: &str) -> bool {
+        let is_settled = self.accepts_as_scanned(text);
+        is_settled
+            || (self.lr_table().is_some() && self.parse(text, Request::default()).is_accepted())
+    }
+
+    pub fn parse(&self, text: &str, request: Request) -> Parse {
+        let mut parse = Parse::new(self.method);
         self.limits.progress.begin("parsing");
-        let grammar = &*self.grammar;
-        let run = Run { grammar, scanner: &self.scanner, text, limits: &self.limits };
+        let size = self.limits.check(Limit::InputBytes, text.len(), "the input");
+        parse.outcome = size.and_then(|()| self.dispatch(text, request, &mut parse));
+        parse
+    }
+
+    fn dispatch(&self, text: &str, request: Request, parse: &mut Parse) -> Result<Outcome> {
+        let run = self.run(text);
+        let outcome = match &self.engine {
+            Engine::Earley => return self.earley(text, request, parse),
+            Engine::NormalForm(cnf) => {
+                return self.general()?.normal_form(run, self.has_other_cuts, cnf, request, parse);
+            }
+            Engine::Descent(matchers) => self.descent(text, matchers, request, parse),
+            _ if self.is_automatic && self.needs_other_cuts(text) => {
+                return self.earley(text, request, parse);
+            }
+            _ if request.trace => {
+                let mut trace = Trace::new(self.scanner.all_tokens(text), &self.limits);
+                let outcome = self.by_table(text, &mut trace);
+                parse.record = Some(Record::Steps(trace));
+                outcome
+            }
+            _ => self.by_table(text, &mut ()),
+        };
+        match &outcome {
+            // Precedence can hide a cycle's conflict and leave its loop.
+            Err(error) if self.is_automatic && !error.is_limit() => {
+                return self.earley(text, request, parse);
+            }
+            // A parser that settles conflicts by itself finds one tree of perhaps many.
+            Ok(Outcome::Accepted(_)) if request.forest && !self.is_automatic => {
+                let mut all = Parse::new(Method::Earley);
+                self.earley(text, Request { trace: false, ..request }, &mut all)?;
+                (parse.fork, parse.forest) = (all.fork, all.forest);
+            }
+            _ => {}
+        }
+        outcome
+    }
+
+    fn needs_other_cuts(&self, text: &str) -> bool {
+        self.has_other_cuts
+            && !Lattice::all_cuts(&self.scanner, text, true)
+                .is_same_cut(&Lattice::longest_match(&self.scanner, text))
+    }
+
+    fn earley(&self, text: &str, request: Request, parse: &mut Parse) -> Result<Outcome> {
+        parse.method = Method::Earley;
+        self.general()?.earley(self.run(text), self.has_other_cuts, request, parse)
+    }
+
+    fn by_table(&self, text: &str, observer: &mut impl Observer) -> Result<Outcome> {
+        let (grammar, run) = (&*self.grammar, self.run(text));
         match &self.engine {
             Engine::Ll(table, spare) => spare.with(
                 || Cells::new(grammar.nonterminal_count(), grammar.terminal_count()),
@@ -126,28 +248,43 @@ impl Parser {
                 || LrCache::new(grammar, table),
                 |cache| LrParser { run, table, cache }.parse(observer),
             ),
+            _ => Ok(Outcome::Undecided),
         }
     }
-}
 
-impl Rejection {
-    pub fn diagnostic(&self, grammar: &Grammar, text: &str) -> Diagnostic {
-        let written: String = text[self.found.span.range()].chars().take(30).collect();
-        let found = match self.found.terminal {
-            None => format!("character {}", crate::grammar::quoted(&written)),
-            Some(id) if id == TerminalId::END || grammar.mention(id).contains(&written) => {
-                grammar.mention(id)
-            }
-            Some(id) => format!("{} `{}`", grammar.mention(id), written.escape_debug())
-                .replace("\\\"", "\""),
+    fn descent(
+        &self,
+        text: &str,
+        matchers: &Matchers,
+        request: Request,
+        parse: &mut Parse,
+    ) -> Result<Outcome> {
+        let mut calls = request.trace.then(Vec::new);
+        let result = descent::parse(self.run(text), matchers, calls.as_mut());
+        parse.record = calls.map(Record::Calls);
+        let (rejection, prefix) = match result? {
+            Descent::Matched(tree) => return Ok(Outcome::Accepted(tree)),
+            Descent::Failed(rejection, prefix) => (rejection, prefix),
         };
-        let error =
-            Diagnostic::error("rejected", format!("unexpected {found}")).at(self.found.span);
-        let expected: Vec<String> = self.expected.iter().map(|&id| grammar.mention(id)).collect();
-        error.with_help(match expected.as_slice() {
-            [] => "no token can come here".into(),
-            few if few.len() <= 12 => format!("expected {}", listed(few, "or")),
-            many => format!("expected one of {}", many.join(", ")),
-        })
+        if let Some(end) = prefix {
+            let (start, length) = (
+                self.grammar.label(self.grammar.start()),
+                counted(text[..end].chars().count(), "character"),
+            );
+            let note = Diagnostic::note(
+                "prefix",
+                format!("{start} matched only a prefix of the text: the first {length}"),
+            );
+            parse.remarks.push(note.at(Span::new(end, end)));
+        }
+        if matches!(
+            self.earley(text, Request::default(), &mut Parse::new(Method::Earley)),
+            Ok(Outcome::Accepted(_))
+        ) {
+            let message = "the text is a valid sentence, which recursive descent wrongly rejects";
+            let help = "an alternative that matched hides a later one: `naur check -m descent` looks into it";
+            parse.remarks.push(Diagnostic::warning("valid-sentence", message).with_help(help));
+        }
+        Ok(Outcome::Rejected(rejection))
     }
 }

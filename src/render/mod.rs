@@ -5,9 +5,11 @@ pub mod diagnostic;
 pub mod grammar;
 mod grid;
 pub mod json;
+pub mod record;
+pub mod stages;
 pub mod states;
 pub mod table;
-pub mod trace;
+mod trace;
 pub mod tree;
 
 pub use grid::Grid;

@@ -74,6 +74,23 @@ impl Dfa {
         self.rows[state as usize + self.classes[byte as usize] as usize]
     }
 
+    pub fn states(&self) -> impl Iterator<Item = u32> + use<> {
+        (0..self.rows.len() as u32).step_by(self.class_count + 1)
+    }
+
+    /// Every match that starts at `at` and is not empty, shortest first: its pattern and its end.
+    pub fn matches<'s>(
+        &'s self,
+        text: &'s str,
+        at: usize,
+    ) -> impl Iterator<Item = (u32, usize)> + 's {
+        let states = text.as_bytes()[at..].iter().scan(self.start, |state, &byte| {
+            *state = self.step(*state, byte);
+            (*state != Dfa::DEAD).then_some(*state)
+        });
+        states.zip(at + 1..).filter_map(|(state, end)| Some((self.matched(state)?, end)))
+    }
+
     /// The earliest pattern that matches what has been read.
     #[inline(always)]
     pub fn matched(&self, state: u32) -> Option<u32> {

@@ -1,8 +1,12 @@
 //! Patterns to automata, and text to tokens.
 
 mod dfa;
+mod lattice;
 mod lexicon;
+mod matcher;
 mod nfa;
 mod scanner;
 
+pub use lattice::{Edge, Lattice};
+pub use matcher::Matchers;
 pub use scanner::{Scanner, Token};

@@ -45,6 +45,59 @@ impl Scanner {
         };
         std::iter::successors(Some(first), more).collect()
     }
+
+    /// Every match that starts at `at`, shortest first: its terminal, or none for skipped text,
+    /// and its end.
+    pub fn matches<'s>(
+        &'s self,
+        text: &'s str,
+        at: usize,
+    ) -> impl Iterator<Item = (Option<TerminalId>, usize)> + 's {
+        self.dfa.matches(text, at).map(|(pattern, end)| (self.terminals[pattern as usize], end))
+    }
+
+    /// The offset after all the skipped text at `at`.
+    pub fn skip(&self, text: &str, mut at: usize) -> usize {
+        while let Some((None, end)) = self.matches(text, at).last() {
+            at = end;
+        }
+        at
+    }
+
+    /// Whether a text could be cut otherwise than by longest match.
+    pub fn has_token_inside_token(&self) -> bool {
+        let is_token = |state: u32| {
+            self.dfa
+                .matched(state)
+                .is_some_and(|pattern| self.terminals[pattern as usize].is_some())
+        };
+        self.dfa.states().any(|state| {
+            is_token(state) && (0..=255).any(|byte| self.dfa.step(state, byte) != Dfa::DEAD)
+        })
+    }
+
+    /// For each terminal a shortest text that is scanned as it, and last one that is skipped.
+    pub fn examples(&self, terminal_count: usize) -> Vec<Option<String>> {
+        let mut examples = vec![None; terminal_count + 1];
+        let readable = (b'a'..=b'z').chain(b'1'..=b'9').chain(b'A'..=b'Z').chain(b' '..=b'~');
+        let bytes: Vec<u8> = readable.chain([b'\n']).chain(0..=255).collect();
+        let mut seen = FxHashSet::from_iter([Dfa::DEAD]);
+        let mut queue = std::collections::VecDeque::from([(self.dfa.start, Vec::new())]);
+        while let Some((state, text)) = queue.pop_front() {
+            if let Some(pattern) = self.dfa.matched(state).filter(|_| !text.is_empty()) {
+                let place =
+                    self.terminals[pattern as usize].map_or(terminal_count, TerminalId::index);
+                examples[place].get_or_insert_with(|| String::from_utf8_lossy(&text).into_owned());
+            }
+            let steps = bytes.iter().map(|&byte| (self.dfa.step(state, byte), byte));
+            queue.extend(
+                steps
+                    .filter(|step| seen.insert(step.0))
+                    .map(|(next, byte)| (next, [&text[..], &[byte]].concat())),
+            );
+        }
+        examples
+    }
 }
 
 pub struct Tokens<'s> {

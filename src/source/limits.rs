@@ -14,6 +14,8 @@ pub enum Limit {
     ScannerStates,
     Nodes,
     TraceSteps,
+    Rules,
+    Steps,
 }
 
 struct Description {
@@ -24,7 +26,7 @@ struct Description {
 }
 
 impl Limit {
-    pub const ALL: [Limit; 7] = [
+    pub const ALL: [Limit; 9] = [
         Limit::InputBytes,
         Limit::GrammarBytes,
         Limit::States,
@@ -32,6 +34,8 @@ impl Limit {
         Limit::ScannerStates,
         Limit::Nodes,
         Limit::TraceSteps,
+        Limit::Rules,
+        Limit::Steps,
     ];
 
     /// Ids and offsets are 32 bits wide, with the top bit kept for a tag.
@@ -50,6 +54,8 @@ impl Limit {
             }
             Limit::Nodes => ("max-nodes", "nodes", 300_000_000, "Nodes of a tree"),
             Limit::TraceSteps => ("max-trace", "steps", 1_000_000, "Steps of a trace"),
+            Limit::Rules => ("max-rules", "rules", 1_000_000, "Rules of a transformed grammar"),
+            Limit::Steps => ("max-steps", "steps", 20_000_000, "Steps of a search for sentences"),
         };
         Description { flag, unit, default, purpose }
     }
@@ -95,6 +101,13 @@ impl Limits {
         if amount > self.get(limit) { Err(self.exceeded(limit, what).into()) } else { Ok(()) }
     }
 
+    /// The same limits, with one of them no higher than `most`.
+    pub fn capped(&self, limit: Limit, most: usize) -> Limits {
+        let mut capped = self.clone();
+        capped.set(limit, most.min(self.get(limit)));
+        capped
+    }
+
     #[cold]
     pub fn exceeded(&self, limit: Limit, what: &str) -> Diagnostic {
         let Description { flag, unit, .. } = limit.describe();
@@ -104,6 +117,14 @@ impl Limits {
 }
 
 impl Error {
+    /// Puts a better way out before the advice to raise a limit.
+    pub(crate) fn or_use(mut self, other: &str) -> Error {
+        for help in self.diagnostics.iter_mut().filter_map(|diagnostic| diagnostic.help.as_mut()) {
+            *help = format!("use {other}, or {help}");
+        }
+        self
+    }
+
     pub(crate) fn is_limit(&self) -> bool {
         self.diagnostics.iter().all(|diagnostic| diagnostic.code == "limit")
     }

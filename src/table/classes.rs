@@ -37,6 +37,16 @@ impl Automaton {
 }
 
 impl Classes {
+    pub fn of(grammar: &Grammar, limits: &Limits) -> Result<Classes> {
+        let lalr = Automaton::build(
+            grammar,
+            &super::Cores::new(grammar, limits)?,
+            LrMethod::Lalr,
+            limits,
+        )?;
+        Classes::new(grammar, &lalr, limits)
+    }
+
     /// Starts from the LALR automaton, and builds another only if its answer is not implied.
     pub fn new(grammar: &Grammar, lalr: &Automaton, limits: &Limits) -> Result<Classes> {
         let fits = |method: LrMethod| -> Result<bool> {

@@ -210,9 +210,9 @@ impl LrTable {
         self.counts
     }
 
-    /// Whether the bare rules have no conflict under this method.
-    pub fn needs_no_precedence(&self) -> bool {
-        self.resolutions.len() == 1
+    /// Whether precedence settled any conflict.
+    pub fn uses_precedence(&self) -> bool {
+        self.resolutions.iter().any(|resolution| !resolution.settled.is_empty())
     }
 
     /// The conflicts that precedence settled in a state.

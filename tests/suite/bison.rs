@@ -95,12 +95,14 @@ fn real_grammars_have_bisons_counts() {
 fn random_grammars_with_random_precedence_have_bisons_counts() {
     let mut compared = 0;
     for seed in cases(600) {
-        let text =
-            Sample::new(seed, 2 + (seed % 7) as u8, 2 + (seed % 4) as u8, seed % 5 == 0).yacc(seed);
-        let grammar = file(&text);
-        for (method, lr_type) in METHODS {
-            // Bison refuses a grammar whose language is empty.
-            let Some(expected) = bison_counts(grammar.path(), lr_type) else { continue };
+        let sample = Sample::new(seed, 2 + (seed % 7) as u8, 2 + (seed % 4) as u8, seed % 5 == 0);
+        let (whole, reduced) = (sample.yacc(seed), sample.reduced());
+        // Bison refuses a grammar whose language is empty.
+        for (method, lr_type) in METHODS.into_iter().filter(|_| !reduced.rules.is_empty()) {
+            // Given useless rules, Bison 3.8.2 loses lookaheads when it splits states.
+            let text = if method == "lalr" { whole.clone() } else { reduced.yacc(seed) };
+            let grammar = file(&text);
+            let expected = bison_counts(grammar.path(), lr_type).expect("Bison reads the grammar");
             assert_eq!(
                 naur_counts(grammar.path(), method),
                 Some(expected),

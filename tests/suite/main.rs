@@ -2,11 +2,14 @@
 
 mod bison;
 mod command_line;
+mod general_parsers;
 mod large_inputs;
 mod notation;
 mod oracle;
 mod properties;
 mod random;
 mod scanning;
+mod sentences;
 mod support;
+mod transformations;
 mod worked_examples;

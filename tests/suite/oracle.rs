@@ -181,3 +181,44 @@ impl Sample {
         all.remove(&'A').unwrap_or_default()
     }
 }
+
+impl Sample {
+    /// The number of trees of a text; none if there are infinitely many.
+    ///
+    /// Round n counts the trees of height up to n. No path of a finite count's trees repeats a
+    /// nonterminal over one stretch, so a count that grows beyond that height never stops.
+    pub fn tree_count(&self, text: &str) -> Option<u64> {
+        type Counts = BTreeMap<(char, usize, usize), u64>;
+        fn ways(body: &[char], text: &[char], start: usize, end: usize, counts: &Counts) -> u64 {
+            let Some((&first, rest)) = body.split_first() else { return u64::from(start == end) };
+            let split = |at: usize| match is_nonterminal(first) {
+                true => counts.get(&(first, start, at)).copied().unwrap_or(0),
+                false => u64::from(at == start + 1 && text[start] == first),
+            };
+            let product = |at: usize| {
+                if split(at) == 0 {
+                    0
+                } else {
+                    split(at).saturating_mul(ways(rest, text, at, end, counts))
+                }
+            };
+            (start..=end).map(product).fold(0, u64::saturating_add)
+        }
+        let text: Vec<char> = text.chars().collect();
+        let height = self.empty_sets().len() * (text.len() + 1) + 1;
+        let (mut counts, mut totals) = (Counts::new(), Vec::new());
+        for _ in 0..3 * height {
+            let before = std::mem::take(&mut counts);
+            for (head, body) in &self.rules {
+                for (start, end) in
+                    (0..=text.len()).flat_map(|end| (0..=end).map(move |start| (start, end)))
+                {
+                    let count = counts.entry((*head, start, end)).or_default();
+                    *count = count.saturating_add(ways(body, &text, start, end, &before));
+                }
+            }
+            totals.push(counts[&('A', 0, text.len())]);
+        }
+        Some(totals[height]).filter(|&count| count < u64::MAX && Some(&count) == totals.last())
+    }
+}

@@ -1,0 +1,112 @@
+//! What is asked of a parse, and what it gives.
+
+use super::cyk::Cell;
+use super::descent::Call;
+use super::earley::EarleyItem;
+use super::forest::{Count, Forest, Fork};
+use super::method::Method;
+use super::trace::Trace;
+use super::tree::Tree;
+use crate::grammar::{Grammar, TerminalId};
+use crate::scan::{Lattice, Token};
+use crate::source::{Diagnostic, Result, listed};
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Request {
+    pub trace: bool,
+    /// All the trees, and not just one.
+    pub forest: bool,
+    /// The tree in the normal form, from the methods that use one.
+    pub cnf_tree: bool,
+}
+
+#[derive(Debug)]
+pub enum Outcome {
+    Accepted(Tree),
+    Rejected(Rejection),
+    /// A search ran out of steps.
+    Undecided,
+}
+
+#[derive(Clone, Debug)]
+pub struct Rejection {
+    pub found: Token,
+    /// Exactly the terminals that the parser would have taken instead.
+    pub expected: Vec<TerminalId>,
+}
+
+/// A trace, in the form that suits the method.
+#[derive(Debug)]
+pub enum Record {
+    Steps(Trace),
+    Calls(Vec<Call>),
+    ItemSets(Lattice, Vec<Vec<EarleyItem>>),
+    /// By length, then by start.
+    Triangle(Lattice, Vec<Vec<Vec<Cell>>>),
+}
+
+/// Everything learnt from one text, besides its outcome.
+#[derive(Debug)]
+pub struct Parse {
+    /// The method that was used.
+    pub method: Method,
+    /// Where another tree parts from the one given.
+    pub fork: Option<Fork>,
+    /// Absent unless it was asked for, and also when the one tree is known to be all.
+    pub forest: Option<Forest>,
+    pub cnf_tree: Option<Tree>,
+    /// Kept even if the parse ends in an error, since it shows how.
+    pub record: Option<Record>,
+    /// What else the user should know. Spans are in the text.
+    pub remarks: Vec<Diagnostic>,
+    pub outcome: Result<Outcome>,
+}
+
+impl Parse {
+    pub fn new(method: Method) -> Parse {
+        Parse {
+            method,
+            fork: None,
+            forest: None,
+            cnf_tree: None,
+            record: None,
+            remarks: Vec::new(),
+            outcome: Ok(Outcome::Undecided),
+        }
+    }
+
+    /// The number of trees, if the forest was asked for and there is an answer.
+    pub fn count(&self) -> Option<Count> {
+        match self.outcome {
+            Ok(Outcome::Accepted(_)) => Some(self.forest.as_ref().map_or(1.into(), Forest::count)),
+            Ok(Outcome::Rejected(_)) => Some(0.into()),
+            _ => None,
+        }
+    }
+
+    pub fn is_accepted(&self) -> bool {
+        matches!(self.outcome, Ok(Outcome::Accepted(_)))
+    }
+}
+
+impl Rejection {
+    pub fn diagnostic(&self, grammar: &Grammar, text: &str) -> Diagnostic {
+        let written: String = text[self.found.span.range()].chars().take(30).collect();
+        let found = match self.found.terminal {
+            None => format!("character {}", crate::grammar::quoted(&written)),
+            Some(id) if id == TerminalId::END || grammar.mention(id).contains(&written) => {
+                grammar.mention(id)
+            }
+            Some(id) => format!("{} `{}`", grammar.mention(id), written.escape_debug())
+                .replace("\\\"", "\""),
+        };
+        let error =
+            Diagnostic::error("rejected", format!("unexpected {found}")).at(self.found.span);
+        let expected: Vec<String> = self.expected.iter().map(|&id| grammar.mention(id)).collect();
+        error.with_help(match expected.as_slice() {
+            [] => "no token can come here".into(),
+            few if few.len() <= 12 => format!("expected {}", listed(few, "or")),
+            many => format!("expected one of {}", many.join(", ")),
+        })
+    }
+}

@@ -1,0 +1,78 @@
+//! Matches one given terminal at a position, for a parser that has no scanner.
+
+use regex_syntax::hir::HirKind;
+
+use super::dfa::Dfa;
+use super::lexicon::lexical_rules;
+use super::nfa::Nfa;
+use crate::grammar::{Grammar, Rows, TerminalId};
+use crate::source::{Limits, Result};
+
+#[derive(Debug)]
+enum Matcher {
+    Text(Box<[u8]>),
+    Pattern(Box<Dfa>),
+}
+
+impl Matcher {
+    fn can_begin_with(&self, bytes: &[u8]) -> bool {
+        match self {
+            Matcher::Text(text) => text.starts_with(bytes) || bytes.starts_with(text),
+            Matcher::Pattern(dfa) => dfa.step(dfa.start, bytes[0]) != Dfa::DEAD,
+        }
+    }
+}
+
+#[derive(Debug)]
+pub struct Matchers {
+    all: Vec<Matcher>,
+    of_terminal: Rows<usize>,
+}
+
+impl Matchers {
+    pub fn new(grammar: &Grammar, limits: &Limits) -> Result<Matchers> {
+        let (mut all, mut owners) = (Vec::new(), Vec::new());
+        for (hir, terminal) in lexical_rules(grammar) {
+            let Some(terminal) = terminal else { continue };
+            owners.push((terminal.0, all.len()));
+            all.push(match hir.kind() {
+                HirKind::Literal(literal) => Matcher::Text(literal.0.clone()),
+                _ => Matcher::Pattern(Box::new(Dfa::new(
+                    &Nfa::new([&hir].into_iter(), limits)?,
+                    limits,
+                )?)),
+            });
+        }
+        Ok(Matchers { all, of_terminal: Rows::grouped(grammar.terminal_count(), &owners) })
+    }
+
+    fn of(&self, terminal: TerminalId) -> impl Iterator<Item = &Matcher> {
+        self.of_terminal[terminal.index()].iter().map(|&index| &self.all[index])
+    }
+
+    /// The end of the terminal's longest match at `at`.
+    pub fn end(&self, terminal: TerminalId, text: &str, at: usize) -> Option<usize> {
+        let end = |matcher: &Matcher| match matcher {
+            Matcher::Text(bytes) => {
+                text.as_bytes()[at..].starts_with(bytes).then_some(at + bytes.len())
+            }
+            Matcher::Pattern(dfa) => dfa.matches(text, at).last().map(|found| found.1),
+        };
+        if terminal == TerminalId::END {
+            (at == text.len()).then_some(at)
+        } else {
+            self.of(terminal).filter_map(end).max()
+        }
+    }
+
+    /// False only if the two can never match at the same position.
+    pub fn may_overlap(&self, a: TerminalId, b: TerminalId) -> bool {
+        let overlap = |a: &Matcher, b: &Matcher| match a {
+            Matcher::Text(text) => b.can_begin_with(text),
+            Matcher::Pattern(_) => {
+                (0..=255).any(|byte| a.can_begin_with(&[byte]) && b.can_begin_with(&[byte]))
+            }
+        };
+        self.of(a).any(|a| self.of(b).any(|b| overlap(a, b)))
+    }
+}

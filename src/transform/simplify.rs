@@ -1,0 +1,135 @@
+//! Removing empty rules, unit rules and useless symbols (Hopcroft, Motwani and Ullman,
+//! "Introduction to Automata Theory, Languages, and Computation", section 7.1).
+
+use super::Transformation;
+use super::edit::{Body, Edit, bodies_of};
+use super::normal_forms::split_bodies;
+use crate::analysis::{SetId, SetPool, Usefulness, nullable, propagate};
+use crate::grammar::{Grammar, NonterminalId, Rows, RuleId, Symbol};
+use crate::source::{Limit, Limits, Result};
+
+/// A body with more nullable symbols than this would turn into too many rules.
+const MOST_NULLABLE: usize = 6;
+
+pub fn start_is_used(grammar: &Grammar) -> bool {
+    grammar.rules().any(|(_, rule)| rule.body.contains(&grammar.start().into()))
+}
+
+impl Transformation {
+    pub(super) fn add_start(&mut self) -> Result<()> {
+        self.stage("Add a new start symbol", |grammar, limits| {
+            let mut edit = Edit::new(grammar, limits);
+            grammar.nonterminal_ids().try_for_each(|head| edit.copy(head))?;
+            let name = edit.names.numbered(&edit.name(edit.start), 0);
+            edit.start = edit.add_nonterminal(name, None);
+            edit.add(edit.start, vec![grammar.start().into()])?;
+            Ok(edit.finish())
+        })
+    }
+
+    pub(super) fn remove_empty_rules(&mut self) -> Result<()> {
+        let nullable = nullable(self.current());
+        let is_crowded = |body: &Body| {
+            body.iter()
+                .filter(|symbol| symbol.nonterminal().is_some_and(|id| nullable[id.index()]))
+                .count()
+                > MOST_NULLABLE
+        };
+        if nullable[self.current().start().index()] && start_is_used(self.current()) {
+            self.add_start()?;
+        }
+        // The new start symbol is in no body, so `nullable` still covers all that are.
+        if self.current().rules().any(|(_, rule)| is_crowded(&rule.body)) {
+            let split = split_bodies(self.current(), is_crowded, &self.limits)?;
+            let remark = "long bodies are split first, since k nullable symbols in one body would make 2^k rules";
+            self.record("Split bodies with many nullable symbols", Some(remark), split);
+        }
+        self.stage("Remove empty rules", without_empty_rules)
+    }
+
+    pub(super) fn remove_units(&mut self) -> Result<()> {
+        self.stage("Remove unit rules", without_units)
+    }
+
+    pub(super) fn remove_useless(&mut self) -> Result<()> {
+        let usefulness = Usefulness::new(self.current());
+        let is_productive = |symbol: &Symbol| {
+            symbol.nonterminal().is_none_or(|id| usefulness.productive[id.index()])
+        };
+        self.stage("Remove unproductive symbols", |grammar, limits| {
+            keeping(grammar, |_, body| body.iter().all(is_productive), limits)
+        })?;
+        self.stage("Remove unreachable symbols", |grammar, limits| {
+            keeping(grammar, |head, _| usefulness.has_nonterminal(head), limits)
+        })
+    }
+
+    /// A single stage, and only if there is something to remove.
+    pub(super) fn remove_any_useless(&mut self) -> Result<()> {
+        let usefulness = Usefulness::new(self.current());
+        if self.current().rules().all(|(id, _)| usefulness.has_rule(id)) {
+            return Ok(());
+        }
+        // A rule that needs a useless symbol goes with that symbol's rules.
+        self.stage("Remove useless symbols", |grammar, limits| {
+            keeping(grammar, |head, _| usefulness.has_nonterminal(head), limits)
+        })
+    }
+}
+
+fn keeping(
+    grammar: &Grammar,
+    keep: impl Fn(NonterminalId, &Body) -> bool,
+    limits: &Limits,
+) -> Result<Grammar> {
+    let mut edit = Edit::new(grammar, limits);
+    let mut kept = grammar.rules().filter(|(_, rule)| keep(rule.head, &rule.body));
+    kept.try_for_each(|(_, rule)| edit.add(rule.head, rule.body.clone()))?;
+    Ok(edit.finish())
+}
+
+fn without_empty_rules(grammar: &Grammar, limits: &Limits) -> Result<Grammar> {
+    let nullable = nullable(grammar);
+    let mut edit = Edit::new(grammar, limits);
+    for (_, rule) in grammar.rules() {
+        let mut variants: Vec<Body> = vec![Vec::new()];
+        for &symbol in &rule.body {
+            let without = if symbol.nonterminal().is_some_and(|id| nullable[id.index()]) {
+                variants.clone()
+            } else {
+                Vec::new()
+            };
+            variants.iter_mut().for_each(|variant| variant.push(symbol));
+            variants.extend(without);
+        }
+        variants.retain(|body| !body.is_empty() && body[..] != [rule.head.into()]);
+        variants.into_iter().try_for_each(|body| edit.add(rule.head, body))?;
+    }
+    if nullable[grammar.start().index()] {
+        edit.add(grammar.start(), Vec::new())?;
+    }
+    Ok(edit.finish())
+}
+
+fn without_units(grammar: &Grammar, limits: &Limits) -> Result<Grammar> {
+    let unit = |body: &Body| if let [only] = body[..] { only.nonterminal() } else { None };
+    let (mut pool, mut edges) = (SetPool::default(), Rows::default());
+    let mut inherited: Vec<SetId> = Vec::new();
+    for head in grammar.nonterminal_ids() {
+        edges.push(bodies_of(grammar, head).filter_map(unit).map(|id| id.0));
+        let own =
+            grammar.rules_of(head).iter().filter(|&&rule| unit(&grammar.rule(rule).body).is_none());
+        inherited.push(pool.of(own.map(|rule| rule.0)));
+    }
+    propagate(&edges, &mut inherited, &mut pool, limits)?;
+    let total = inherited.iter().map(|&set| pool.get(set).len()).sum();
+    limits.check(Limit::Rules, total, "the grammar without unit rules")?;
+    let mut edit = Edit::new(grammar, limits);
+    for head in grammar.nonterminal_ids() {
+        let rules =
+            pool.get(inherited[head.index()]).members().map(|rule| grammar.rule(RuleId(rule)));
+        let (own, others): (Vec<_>, Vec<_>) = rules.partition(|rule| rule.head == head);
+        own.into_iter().chain(others).try_for_each(|rule| edit.add(head, rule.body.clone()))?;
+    }
+    Ok(edit.finish())
+}
