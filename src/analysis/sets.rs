@@ -198,6 +198,6 @@ impl SetPool {
 
     /// The pool's size in the four-byte units of [`Limit::Entries`](crate::source::Limit).
     pub fn entries(&self) -> usize {
-        self.sets.rows().values().len() * size_of::<Word>() / 4
+        size_of_val(self.sets.rows().values()) / 4
     }
 }

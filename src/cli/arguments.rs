@@ -7,6 +7,7 @@ use clap::{Arg, ArgMatches, Args, CommandFactory, Parser, Subcommand, ValueEnum,
 use super::language::{CompareArguments, TransformArguments, WordsArguments};
 use crate::notation::Notation;
 use crate::parse::Method;
+use crate::render::sheet::Style;
 use crate::render::tree::Order;
 use crate::source::{Limit, Limits};
 
@@ -28,7 +29,7 @@ pub enum Command {
     /// How was the grammar read? Its numbered rules
     Show(ShowArguments),
     /// Nullable, FIRST and FOLLOW
-    Sets(Common),
+    Sets(Common<SheetFormat>),
     /// The parse table, its item sets, its merges, or only its counts
     Table(TableArguments),
     /// Parse a text: its tree, or where and why it fails
@@ -54,8 +55,47 @@ pub enum Format {
     Json,
 }
 
+/// The formats of the commands that print tables and trees.
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum SheetFormat {
+    Text,
+    Json,
+    Markdown,
+    Latex,
+    Csv,
+}
+
+impl SheetFormat {
+    pub fn style(self) -> Option<Style> {
+        match self {
+            SheetFormat::Text | SheetFormat::Json => None,
+            SheetFormat::Markdown => Some(Style::Markdown),
+            SheetFormat::Latex => Some(Style::Latex),
+            SheetFormat::Csv => Some(Style::Csv),
+        }
+    }
+}
+
+/// The values of a `--format` flag.
+pub trait Formats: ValueEnum + Copy + Send + Sync + 'static {
+    /// The form of the answer unless it is a sheet, and of errors in any case.
+    fn plain(self) -> Format;
+}
+
+impl Formats for Format {
+    fn plain(self) -> Format {
+        self
+    }
+}
+
+impl Formats for SheetFormat {
+    fn plain(self) -> Format {
+        if self == SheetFormat::Json { Format::Json } else { Format::Text }
+    }
+}
+
 #[derive(Args)]
-pub struct Common {
+pub struct Common<F: Formats = Format> {
     /// A grammar file, or - for standard input
     #[arg(value_hint = ValueHint::FilePath)]
     pub grammar: PathBuf,
@@ -66,8 +106,8 @@ pub struct Common {
     #[arg(long, value_name = "NAME")]
     pub start: Option<String>,
     /// The form of the answer
-    #[arg(long, default_value = "text")]
-    pub format: Format,
+    #[arg(long, value_enum, default_value = "text")]
+    pub format: F,
 }
 
 #[derive(Args)]
@@ -96,7 +136,7 @@ pub enum Target {
 #[derive(Args)]
 pub struct TableArguments {
     #[command(flatten)]
-    pub common: Common,
+    pub common: Common<SheetFormat>,
     /// The construction [default: the grammar's lr.type, else ielr]
     #[arg(short, long)]
     pub method: Option<Method>,
@@ -117,7 +157,7 @@ pub struct TableArguments {
 #[derive(Args)]
 pub struct ParseArguments {
     #[command(flatten)]
-    pub common: Common,
+    pub common: Common<SheetFormat>,
     /// The text to parse [default: standard input]
     #[arg(allow_hyphen_values = true)]
     pub text: Option<String>,

@@ -1,7 +1,9 @@
 //! The commands that look at a grammar: `check`, `show`, `sets` and `table`.
 
 use super::Answer;
-use super::arguments::{CheckArguments, Common, Format, ShowArguments, TableArguments};
+use super::arguments::{
+    CheckArguments, Common, Format, SheetFormat, ShowArguments, TableArguments,
+};
 use super::terminal::{Done, Source, Terminal};
 use crate::analysis::{Sets, Usefulness, problems};
 use crate::explain::{Check, Table};
@@ -10,9 +12,10 @@ use crate::notation::Reading;
 use crate::notation::strict::{self, Layout};
 use crate::parse::Method;
 use crate::render::check::Report;
-use crate::render::states::{ItemWriter, merges_json, merges_text};
-use crate::render::{self, table};
-use crate::source::{Diagnostic, LineIndex};
+use crate::render::sheet::{self, Block};
+use crate::render::states::{ItemWriter, merges_grid, merges_json, merges_text};
+use crate::render::{self, Grid, table};
+use crate::source::{Diagnostic, Limit, LineIndex};
 use crate::table::{Compact, LrMethod, LrTable, merges};
 
 pub fn check(terminal: &mut Terminal, arguments: &CheckArguments) -> Done<Answer> {
@@ -47,9 +50,17 @@ pub fn show(terminal: &mut Terminal, arguments: &ShowArguments) -> Done<Answer> 
     Ok(Answer::Yes)
 }
 
-pub fn sets(terminal: &mut Terminal, common: &Common) -> Done<Answer> {
+pub fn sets(terminal: &mut Terminal, common: &Common<SheetFormat>) -> Done<Answer> {
     let (source, grammar) = terminal.load(common)?;
     let sets = terminal.work(&source, |limits| Sets::new(&grammar, |_| true, limits))?;
+    if let Some(style) = common.format.style() {
+        sheet::write(
+            terminal.out(),
+            style,
+            &[Block::Table(render::grammar::sets_grid(&grammar, &sets))],
+        )?;
+        return Ok(Answer::Yes);
+    }
     let width = terminal.width();
     match terminal.format {
         Format::Json => {
@@ -87,7 +98,7 @@ pub fn table(terminal: &mut Terminal, arguments: &TableArguments) -> Done<Answer
     let built = terminal.work(&source, |limits| Table::build(&grammar, method, limits))?;
     let lr = if let Table::Lr(table) = &built { Some(&**table) } else { None };
     if let Some(lr) = lr.filter(|_| arguments.compact) {
-        compact_table(terminal, &grammar, lr, arguments.summary)?;
+        compact_table(terminal, &grammar, lr, arguments)?;
         return Ok(Answer::Yes);
     }
     let merging = lr
@@ -111,6 +122,31 @@ pub fn table(terminal: &mut Terminal, arguments: &TableArguments) -> Done<Answer
             })?;
             if shows_cells { table::cells_json(object, &grammar, &built) } else { Ok(()) }
         })?;
+        return Ok(Answer::Yes);
+    }
+    if let Some(style) = arguments.common.format.style() {
+        let mut blocks: Vec<Block> =
+            items.iter().map(|items| Block::Table(items.states_grid())).collect();
+        blocks.extend(
+            merging.iter().map(|(lalr, canonical, merges)| {
+                Block::Table(merges_grid(lalr, canonical, merges))
+            }),
+        );
+        if shows_cells {
+            let cells = table::state_count(&grammar, &built).saturating_mul(grammar.symbol_count());
+            terminal.work(&source, |limits| {
+                limits.check(Limit::Entries, cells.saturating_mul(8), "the table as a grid")
+            })?;
+            blocks.extend(lr.map(|_| Block::Aside(table::rules_grid(&grammar))));
+            blocks.push(Block::Table(table::grid(&grammar, &built)));
+        }
+        let summary = table::summary(&built);
+        blocks.push(if blocks.is_empty() {
+            Block::Table(Grid::new([summary]))
+        } else {
+            Block::Paragraph(summary)
+        });
+        sheet::write(terminal.out(), style, &blocks)?;
         return Ok(Answer::Yes);
     }
     let width = terminal.width();
@@ -144,9 +180,9 @@ fn compact_table(
     terminal: &mut Terminal,
     grammar: &Grammar,
     lr0: &LrTable,
-    is_summary: bool,
+    arguments: &TableArguments,
 ) -> std::io::Result<()> {
-    let compact = Compact::new(lr0);
+    let (compact, is_summary) = (Compact::new(lr0), arguments.summary);
     if terminal.format == Format::Json {
         return terminal.json(|object| {
             object.field("method", "lr0")?;
@@ -154,6 +190,13 @@ fn compact_table(
             object.field("conflicts", table::lr_counts_json(lr0))?;
             if is_summary { Ok(()) } else { table::compact_json(object, grammar, &compact) }
         });
+    }
+    if let Some(style) = arguments.common.format.style() {
+        return sheet::write(
+            terminal.out(),
+            style,
+            &[Block::Table(table::compact_grid(grammar, &compact))],
+        );
     }
     if !is_summary {
         table::compact_grid(grammar, &compact).write(terminal.out())?;

@@ -5,6 +5,7 @@ mod inspect;
 mod language;
 mod manual;
 mod parse;
+mod parse_report;
 mod progress;
 mod terminal;
 

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, BufWriter, IsTerminal, Read, StdoutLock, Write};
 use std::path::Path;
 
-use super::arguments::{Common, Format};
+use super::arguments::{Common, Format, Formats};
 use super::progress::Bar;
 use crate::grammar::Grammar;
 use crate::notation::{self, ReadOptions, Reading};
@@ -157,15 +157,15 @@ impl Terminal {
     }
 
     /// Reads a grammar, which may still have undefined symbols. Its diagnostics are not yet shown.
-    pub fn load_leniently(&mut self, common: &Common) -> Done<(Source, Reading)> {
-        self.format = common.format;
+    pub fn load_leniently(&mut self, common: &Common<impl Formats>) -> Done<(Source, Reading)> {
+        self.format = common.format.plain();
         let source = self.read(&common.grammar, Limit::GrammarBytes)?;
         let options = ReadOptions { notation: common.notation, start: common.start.as_deref() };
         let reading = self.work(&source, |_| notation::read(&source.text, options))?;
         Ok((source, reading))
     }
 
-    pub fn load(&mut self, common: &Common) -> Done<(Source, Grammar)> {
+    pub fn load(&mut self, common: &Common<impl Formats>) -> Done<(Source, Grammar)> {
         let (source, reading) = self.load_leniently(common)?;
         let reading = reading.complete().map_err(|error| self.fail(&source, error))?;
         self.report(&source, &reading.diagnostics);

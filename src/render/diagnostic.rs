@@ -1,6 +1,6 @@
 //! A diagnostic with its file, line and caret.
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 use crate::source::{Diagnostic, LineIndex, Severity};
 
@@ -14,6 +14,8 @@ pub fn text(diagnostic: &Diagnostic, path: &str, lines: &LineIndex, colour: bool
         Severity::Note => Level::NOTE,
     };
     let mut group = Group::with_title(level.primary_title(&diagnostic.message));
+    // The renderer counts the column in the shortened line: that place, and the true one.
+    let mut places = None;
     if let Some(span) = diagnostic.span {
         let position = lines.position(span.start);
         let line = lines.line_range(position.line);
@@ -28,16 +30,15 @@ pub fn text(diagnostic: &Diagnostic, path: &str, lines: &LineIndex, colour: bool
             String::new()
         };
         let caret = AnnotationKind::Primary.span(before.len()..before.len() + marked.len());
-        let snippet = Snippet::source(before + &marked + &after + "\n")
-            .line_start(position.line)
-            .annotation(caret);
-        group = group
-            .element(Origin::path(path).line(position.line).char_column(position.column))
-            .element(snippet);
+        let place = |column: usize| format!("{path}:{}:{column}", position.line);
+        places = Some((place(before.chars().count() + 1), place(position.column)));
+        let snippet = Snippet::source(before + &marked + &after + "\n").path(path);
+        group = group.element(snippet.line_start(position.line).annotation(caret));
     }
     let group = group.elements(diagnostic.help.as_ref().map(|help| Level::HELP.message(help)));
     let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
-    renderer.term_width(4 * CONTEXT).render(&[group])
+    let text = renderer.term_width(4 * CONTEXT).render(&[group]);
+    places.map_or(text.clone(), |(shown, real)| text.replacen(&shown, &real, 1))
 }
 
 fn first_characters(text: &str) -> String {

@@ -21,7 +21,11 @@ impl Grid {
         Grid { header: header.into_iter().map(S::into).collect(), ..Grid::default() }
     }
 
-    fn widths(&self) -> Vec<usize> {
+    pub fn cell(row: &[String], column: usize) -> &str {
+        row.get(column).map_or("", String::as_str)
+    }
+
+    pub fn widths(&self) -> Vec<usize> {
         let mut widths: Vec<usize> = self.header.iter().map(|cell| cell.width()).collect();
         for row in &self.rows {
             widths.iter_mut().zip(row).for_each(|(width, cell)| *width = cell.width().max(*width));
@@ -39,9 +43,8 @@ impl Grid {
         self.write_columns(out, &self.widths(), &columns, false)
     }
 
-    /// In bands that each fit `limit` and repeat the first column. A band leaves out its empty rows.
-    pub fn write_banded(&self, out: &mut dyn Write, limit: usize) -> io::Result<()> {
-        let widths = self.widths();
+    /// The columns, in bands that each fit `limit` and repeat the first.
+    pub fn bands(&self, widths: &[usize], limit: usize) -> Vec<Vec<usize>> {
         let mut bands = vec![vec![0]];
         let mut used = widths[0];
         for (column, width) in widths.iter().enumerate().skip(1) {
@@ -53,6 +56,13 @@ impl Grid {
             used += width;
             bands.last_mut().into_iter().for_each(|band| band.push(column));
         }
+        bands
+    }
+
+    /// Band by band, each without the rows that are empty in it.
+    pub fn write_banded(&self, out: &mut dyn Write, limit: usize) -> io::Result<()> {
+        let widths = self.widths();
+        let bands = self.bands(&widths, limit);
         for (index, band) in bands.iter().enumerate() {
             if index > 0 {
                 writeln!(out)?;
@@ -71,16 +81,13 @@ impl Grid {
     ) -> io::Result<()> {
         let rule: Vec<String> = widths.iter().map(|&width| "─".repeat(width)).collect();
         let is_shown = |row: &&Vec<String>| {
-            !skip_empty
-                || columns[1..]
-                    .iter()
-                    .any(|&column| row.get(column).is_some_and(|cell| !cell.is_empty()))
+            !skip_empty || columns[1..].iter().any(|&column| !Grid::cell(row, column).is_empty())
         };
         let mut line = String::new();
         for row in [&self.header, &rule].into_iter().chain(self.rows.iter().filter(is_shown)) {
             line.clear();
             for &column in columns {
-                let cell = row.get(column).map_or("", String::as_str);
+                let cell = Grid::cell(row, column);
                 let padding = " ".repeat(widths[column] - cell.width());
                 let divider = if self.divider == Some(column) { "│ " } else { "" };
                 let [left, right] = if self.right_aligned == Some(column) {

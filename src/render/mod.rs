@@ -6,6 +6,7 @@ pub mod grammar;
 mod grid;
 pub mod json;
 pub mod record;
+pub mod sheet;
 pub mod stages;
 pub mod states;
 pub mod table;

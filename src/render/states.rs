@@ -2,8 +2,10 @@
 
 use std::io::{self, Write};
 
+use rustc_hash::FxHashMap;
 use serde_json::{Map, Value, json};
 
+use super::Grid;
 use super::grid::write_wrapped;
 use super::json::{self, Object};
 use crate::grammar::{FreshNames, Grammar, RuleId, Symbol, TerminalId};
@@ -122,6 +124,29 @@ impl<'a> ItemWriter<'a> {
         Ok(())
     }
 
+    /// A row for each item, with the state that its next symbol leads to.
+    pub fn states_grid(&self) -> Grid {
+        let automaton = &self.table.automaton;
+        let mut grid = Grid::new(["state", "item", "GOTO"]);
+        grid.header.extend(automaton.slot_lookaheads.is_some().then(|| "lookaheads".into()));
+        for &state in self.table.states() {
+            let gotos: FxHashMap<Symbol, usize> = self.gotos(state).collect();
+            for (id, lookaheads) in self.items(state) {
+                let target = automaton.cores.items.get(id).next.and_then(|next| gotos.get(&next));
+                let mut row = vec![
+                    self.table.number(state).to_string(),
+                    self.spell(id),
+                    target.map_or(String::new(), usize::to_string),
+                ];
+                row.extend(lookaheads.map(|set| {
+                    set.iter().map(|&id| self.grammar.label(id)).collect::<Vec<_>>().join(" ")
+                }));
+                grid.rows.push(row);
+            }
+        }
+        grid
+    }
+
     pub fn states_json(&self, object: &mut Object) -> io::Result<()> {
         let grammar = self.grammar;
         let item = |(id, lookaheads): (ItemId, Option<Vec<TerminalId>>)| {
@@ -207,6 +232,20 @@ pub fn merges_text(
         }
     }
     writeln!(out)
+}
+
+pub fn merges_grid(lalr: &LrTable, canonical: &ItemWriter, merges: &[Merge]) -> Grid {
+    let row = |Merge { state, members, created }: &Merge| {
+        let members: Vec<String> =
+            members.iter().map(|&member| canonical.table.number(member).to_string()).collect();
+        let tokens: Vec<&str> =
+            created.iter().map(|conflict| canonical.grammar.label(conflict.terminal)).collect();
+        vec![lalr.number(*state).to_string(), members.join(" "), tokens.join(" ")]
+    };
+    Grid {
+        rows: merges.iter().map(row).collect(),
+        ..Grid::new(["LALR state", "canonical states", "new conflicts on"])
+    }
 }
 
 pub fn merges_json(

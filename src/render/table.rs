@@ -95,11 +95,10 @@ fn ll_cells(grammar: &Grammar, table: &Ll1Table, head: NonterminalId) -> Vec<(Sy
     table.active_terminals(grammar, head).into_iter().map(cell).collect()
 }
 
-/// Each row's name and its cells.
-fn rows<'a>(
-    grammar: &'a Grammar,
-    table: &'a Table,
-) -> Box<dyn Iterator<Item = (String, Vec<(Symbol, String)>)> + 'a> {
+/// A row's name and its cells.
+type Row = (String, Vec<(Symbol, String)>);
+
+fn rows<'a>(grammar: &'a Grammar, table: &'a Table) -> Box<dyn Iterator<Item = Row> + 'a> {
     match table {
         Table::Ll(table) => Box::new(
             grammar
@@ -144,6 +143,12 @@ pub fn grid(grammar: &Grammar, table: &Table) -> Grid {
         grid.rows.push(row);
     }
     grid
+}
+
+pub fn rules_grid(grammar: &Grammar) -> Grid {
+    let rows =
+        grammar.rules().map(|(id, _)| vec![format!("r{}", id.number()), grammar.spell_rule(id)]);
+    Grid { rows: rows.collect(), ..Grid::new(["action", "reduces by"]) }
 }
 
 pub fn text(out: &mut dyn Write, grammar: &Grammar, table: &Table, width: usize) -> io::Result<()> {

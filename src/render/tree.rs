@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use serde_json::Value;
 
+use super::Grid;
 use crate::grammar::{Grammar, Lexeme, Symbol, quoted};
 use crate::parse::{NodeId, Tree, Visit};
 
@@ -117,6 +118,14 @@ impl<'a> TreeView<'a> {
         };
         std::iter::successors(Some(vec![tree.root()]), step)
             .map(|form| form.into_iter().map(|node| tree.symbol(node)).collect())
+    }
+
+    pub fn derivation_grid(&self, order: Order) -> Grid {
+        let rows = self
+            .derivation(order)
+            .enumerate()
+            .map(|(step, form)| vec![step.to_string(), self.grammar.spell(&form)]);
+        Grid { rows: rows.collect(), ..Grid::new(["step", "sentential form"]) }
     }
 
     pub fn write_derivation(&self, out: &mut dyn Write, order: Order) -> io::Result<()> {

@@ -35,6 +35,7 @@ fn a_rejection_has_a_line_a_column_in_characters_and_a_caret() {
         [&error["line"], &error["column"], &error["expected"]],
         [&json!(2), &json!(6), &json!([",", "]"])]
     );
+    run("parse", "json.cfg", &[&format!("[{}]", "1,".repeat(500))]).assert(1, &["<text>:1:1002"]);
     run("parse", "json.cfg", &["[1 22]"])
         .assert(1, &["<text>:1:4", "1 | [1 22]\n  |    ^^", r#"expected "," or "]""#]);
 }

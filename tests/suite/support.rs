@@ -99,3 +99,16 @@ pub fn outline(tree: &Value) -> String {
 pub fn cases(usual: u64) -> std::ops::Range<u64> {
     0..usual * std::env::var("NAUR_TEST_SCALE").map_or(1, |scale| scale.parse().unwrap())
 }
+
+#[track_caller]
+pub fn assert_latex_compiles(document: &str) {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("sheet.tex"), document).unwrap();
+    let mut latex = Command::new("pdflatex");
+    let output = latex
+        .current_dir(&folder)
+        .args(["-halt-on-error", "sheet.tex"])
+        .output()
+        .expect("pdflatex is installed");
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stdout));
+}

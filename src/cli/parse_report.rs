@@ -1,0 +1,215 @@
+//! Which parts of a parse's result are shown, in each format.
+
+use std::io::{self, Write};
+
+use serde_json::json;
+
+use super::arguments::ParseArguments;
+use crate::grammar::quoted;
+use crate::parse::{Count, Fork, Method, Outcome, Parse, Parser, Tree};
+use crate::render::json::{self, Object};
+use crate::render::record::RecordView;
+use crate::render::sheet::Block;
+use crate::render::tree::{Order, TreeView};
+use crate::source::{Diagnostic, LineIndex};
+use crate::table::Compact;
+
+pub struct Report<'a> {
+    pub arguments: &'a ParseArguments,
+    pub parser: &'a Parser,
+    pub text: &'a str,
+    pub parse: &'a Parse,
+    pub count: Option<Count>,
+    /// With `--all`: each tree, and where the next parts from it.
+    pub listed: Vec<(Tree, Option<Fork>)>,
+    pub compact: Option<Compact<'a>>,
+}
+
+impl Report<'_> {
+    fn view<'t>(&'t self, tree: &'t Tree) -> TreeView<'t> {
+        TreeView { grammar: &self.parser.grammar, tree, text: self.text }
+    }
+
+    fn cnf_view(&self) -> Option<TreeView<'_>> {
+        Some(TreeView {
+            grammar: self.parser.cnf()?,
+            tree: self.parse.cnf_tree.as_ref()?,
+            text: self.text,
+        })
+    }
+
+    /// The tree that was asked for.
+    fn tree(&self) -> Option<TreeView<'_>> {
+        let Ok(Outcome::Accepted(tree)) = &self.parse.outcome else { return None };
+        self.cnf_view().filter(|_| self.arguments.cnf_tree).or(Some(self.view(tree)))
+    }
+
+    fn all_trees(&self) -> Vec<TreeView<'_>> {
+        if self.listed.is_empty() {
+            self.tree().into_iter().collect()
+        } else {
+            self.listed.iter().map(|(tree, _)| self.view(tree)).collect()
+        }
+    }
+
+    /// The derivation that brute force found, which is all its trace.
+    fn found_derivation(&self) -> Option<TreeView<'_>> {
+        self.cnf_view().filter(|_| self.parse.method == Method::Brute)
+    }
+
+    fn record(&self) -> Option<RecordView<'_>> {
+        Some(RecordView {
+            parser: self.parser,
+            record: self.parse.record.as_ref()?,
+            text: self.text,
+            compact: self.compact.as_ref(),
+        })
+    }
+
+    pub fn ambiguity(&self, fork: Fork) -> Diagnostic {
+        let message = format!(
+            "the text is ambiguous: {} derives this part in more than one way",
+            self.parser.grammar.label(fork.head)
+        );
+        Diagnostic::warning("ambiguous", message)
+            .at(fork.span)
+            .with_help("--all lists the trees, and --count counts them")
+    }
+
+    /// A trace or a count takes the tree's place, unless a form of the tree was asked for too.
+    fn shows_tree(&self) -> bool {
+        let arguments = self.arguments;
+        arguments.derivation.is_some()
+            || arguments.cnf_tree
+            || !(arguments.trace || arguments.count)
+    }
+
+    fn write_tree(&self, out: &mut dyn Write, view: TreeView) -> io::Result<()> {
+        match self.arguments.derivation {
+            Some(order) => view.write_derivation(out, order),
+            None => view.write_text(out),
+        }
+    }
+
+    pub fn text(&self, out: &mut dyn Write, width: usize) -> io::Result<()> {
+        let arguments = self.arguments;
+        if let Some(record) = self.record() {
+            record.write_text(out, width)?;
+            record.legend().iter().try_for_each(|legend| writeln!(out, "{legend}"))?;
+        }
+        if let Some(found) = self
+            .found_derivation()
+            .filter(|_| arguments.trace || !(arguments.count || arguments.all))
+        {
+            writeln!(out, "In Chomsky normal form:")?;
+            found.write_derivation(out, Order::Leftmost)?;
+            writeln!(out)?;
+        }
+        if arguments.all {
+            for (index, view) in self.all_trees().into_iter().enumerate() {
+                write!(out, "Tree {}", index + 1)?;
+                if let Some(fork) = index.checked_sub(1).and_then(|before| self.listed[before].1) {
+                    let part: String = self.text[fork.span.range()].chars().take(60).collect();
+                    write!(
+                        out,
+                        ", which parts from tree {index} at {} over {}",
+                        view.grammar.label(fork.head),
+                        quoted(&part)
+                    )?;
+                }
+                writeln!(out, ":")?;
+                self.write_tree(out, view)?;
+                writeln!(out)?;
+            }
+        } else if self.shows_tree() {
+            self.tree().into_iter().try_for_each(|view| self.write_tree(out, view))?;
+        }
+        match &self.count {
+            Some(count) if arguments.all => {
+                let more = if self.listed.last().is_some_and(|last| last.1.is_some()) {
+                    "; --limit lists more"
+                } else {
+                    ""
+                };
+                writeln!(out, "Number of trees: {count}{more}")
+            }
+            Some(count) => writeln!(out, "{count}"),
+            None => Ok(()),
+        }
+    }
+
+    pub fn blocks(&self) -> Vec<Block<'_>> {
+        let (arguments, mut blocks) = (self.arguments, Vec::new());
+        if let Some(record) = self.record() {
+            blocks.push(Block::Table(record.grid()));
+            blocks.extend(record.legend().map(|legend| Block::Paragraph(legend.into())));
+        }
+        let found = self.found_derivation().filter(|_| arguments.trace);
+        blocks.extend(found.map(|found| Block::Table(found.derivation_grid(Order::Leftmost))));
+        let trees = self.all_trees().into_iter().filter(|_| arguments.all || self.shows_tree());
+        blocks.extend(trees.map(|view| {
+            arguments
+                .derivation
+                .map_or(Block::Tree(view), |order| Block::Table(view.derivation_grid(order)))
+        }));
+        blocks.extend(
+            self.count.iter().map(|count| Block::Paragraph(format!("Number of trees: {count}"))),
+        );
+        blocks
+    }
+
+    pub fn json(&self, object: &mut Object) -> io::Result<()> {
+        let (grammar, parse) = (&*self.parser.grammar, self.parse);
+        object.field(
+            "accepted",
+            (!matches!(parse.outcome, Ok(Outcome::Undecided))).then_some(parse.is_accepted()),
+        )?;
+        object.field("method", parse.method.name())?;
+        let write_forms = |object: &mut Object, key: &str, view: TreeView, order| {
+            object.list(key, view.derivation(order).map(|form| json::names(view.grammar, form)))
+        };
+        if let Some(view) = self.tree() {
+            object.field("ambiguous", parse.fork.is_some())?;
+            view.write_json(object.key("tree")?)?;
+            self.arguments
+                .derivation
+                .into_iter()
+                .try_for_each(|order| write_forms(object, "derivation", view, order))?;
+        }
+        if let Ok(Outcome::Rejected(rejection)) = &parse.outcome {
+            let position = LineIndex::new(self.text).position(rejection.found.span.start);
+            object.field(
+                "error",
+                json!({
+                    "line": position.line,
+                    "column": position.column,
+                    "found": rejection.found.terminal.map(|terminal| grammar.name(terminal)),
+                    "expected": json::names(grammar, rejection.expected.iter().copied()),
+                    "message": rejection.diagnostic(grammar, self.text).message,
+                }),
+            )?;
+        }
+        if !parse.remarks.is_empty() {
+            let lines = LineIndex::new(self.text);
+            object.list(
+                "problems",
+                parse.remarks.iter().map(|remark| json::diagnostic(remark, &lines)),
+            )?;
+        }
+        self.count.iter().try_for_each(|count| object.field("count", count.to_string()))?;
+        if self.arguments.all {
+            object.list_with("trees", self.all_trees(), |out, view| view.write_json(out))?;
+        }
+        if let Some(found) = self.found_derivation() {
+            write_forms(object, "cnf_derivation", found, Order::Leftmost)?;
+            if self.arguments.trace {
+                let steps = found.derivation(Order::Leftmost).skip(1);
+                object.list(
+                    "trace",
+                    steps.map(|form| json!({"form": json::names(found.grammar, form)})),
+                )?;
+            }
+        }
+        self.record().iter().try_for_each(|record| record.write_json(object))
+    }
+}
