@@ -93,9 +93,12 @@ fn real_grammars_have_bisons_counts() {
 #[test]
 #[ignore = "needs Bison"]
 fn random_grammars_with_random_precedence_have_bisons_counts() {
-    let mut compared = 0;
+    let (mut compared, mut split) = (0, 0);
     for seed in cases(600) {
-        let sample = Sample::new(seed, 2 + (seed % 7) as u8, 2 + (seed % 4) as u8, seed % 5 == 0);
+        let sample = match seed % 3 {
+            0 => Sample::new(seed, 2 + (seed % 7) as u8, 2 + (seed % 4) as u8, seed % 5 == 0),
+            _ => Sample::layered(seed),
+        };
         let (whole, reduced) = (sample.yacc(seed), sample.reduced());
         // Bison refuses a grammar whose language is empty.
         for (method, lr_type) in METHODS.into_iter().filter(|_| !reduced.rules.is_empty()) {
@@ -109,7 +112,10 @@ fn random_grammars_with_random_precedence_have_bisons_counts() {
                 "{method}, seed {seed}:\n{text}"
             );
             compared += 1;
+            split += usize::from(
+                method == "ielr" && naur_counts(grammar.path(), "lalr").unwrap()[0] < expected[0],
+            );
         }
     }
-    assert!(compared > 1200);
+    assert!(compared > 1200 && split > 50);
 }

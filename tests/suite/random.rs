@@ -41,6 +41,31 @@ impl Sample {
         Sample { rules }
     }
 
+    /// Every nonterminal is useful, and most are used in several contexts: these need splitting.
+    pub fn layered(seed: u64) -> Sample {
+        let mut rng = Rng::with_seed(seed);
+        let (end, terminals) = (b'A' + rng.u8(3..10), rng.u8(3..7));
+        let mut rules = Vec::new();
+        for head in b'A'..end {
+            for alternative in 0..rng.u8(1..=4) {
+                let first = if alternative == 0 || rng.u8(..10) < 7 { head + 1 } else { b'A' };
+                let body =
+                    (0..[0, 1, 1, 2, 2, 3, 3][rng.usize(..7)]).map(|_| match rng.u8(..100) {
+                        ..45 if first < end => rng.u8(first..end),
+                        _ => b'a' + rng.u8(..terminals),
+                    });
+                rules.push((char::from(head), body.map(char::from).collect()));
+            }
+            if head > b'A' {
+                let body = [b'a' + rng.u8(..terminals), head, b'a' + rng.u8(..terminals)];
+                rules.push((char::from(rng.u8(b'A'..head)), body.map(char::from).into()));
+            }
+        }
+        rules.sort();
+        rules.dedup();
+        Sample { rules }
+    }
+
     pub fn terminals(&self) -> BTreeSet<char> {
         self.rules
             .iter()
