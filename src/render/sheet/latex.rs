@@ -95,7 +95,7 @@ fn table(out: &mut dyn Write, grid: &Grid) -> io::Result<()> {
             band.iter().map(cell).collect::<Vec<_>>().join(" & ")
         };
         writeln!(out, "\\begin{{longtable}}{{|{}}}", band.iter().map(spec).collect::<String>())?;
-        writeln!(out, "\\hline\n{} \\\\ \\hline\\hline\n\\endhead", line(&grid.header))?;
+        writeln!(out, "\\hline\n{} \\\\ \\hline\\hline", line(&grid.header))?;
         grid.rows.iter().try_for_each(|row| writeln!(out, "{} \\\\ \\hline", line(row)))?;
         writeln!(out, "\\end{{longtable}}")?;
     }
