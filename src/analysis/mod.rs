@@ -3,6 +3,7 @@
 mod derivable;
 mod first_follow;
 mod graph;
+mod neighbours;
 mod problems;
 mod recursion;
 mod sets;
@@ -10,6 +11,7 @@ mod sets;
 pub use derivable::{Usefulness, nullable};
 pub use first_follow::Sets;
 pub use graph::{components, propagate};
+pub use neighbours::Neighbours;
 pub use problems::problems;
 pub use recursion::{Recursion, cycles, left_recursion};
 pub use sets::{Set, SetBuilder, SetId, SetPool};

@@ -68,9 +68,10 @@ fn recursion(grammar: &Grammar, nullable: &[bool], rest_must_vanish: bool) -> Ve
         members.sort_unstable();
         let inside = |edge: &&Edge| members.binary_search(&edge.target).is_ok();
         let leaving = |from: &NonterminalId| edges[from.index()].iter().filter(inside);
-        // Show hidden recursion if there is any, since it is the kind that people miss.
-        let Some(&first) = members.iter().flat_map(leaving).min_by_key(|edge| edge.place == 0)
-        else {
+        // Show the kind that people are likeliest to miss: hidden, then indirect.
+        let plainness =
+            |edge: &&Edge| (edge.place == 0, edge.target == grammar.rule(edge.rule).head);
+        let Some(&first) = members.iter().flat_map(leaving).min_by_key(plainness) else {
             continue;
         };
         let goal = grammar.rule(first.rule).head;

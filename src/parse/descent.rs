@@ -76,7 +76,7 @@ pub fn parse<'a>(
     matchers: &Matchers,
     calls: Option<&'a mut Vec<Call>>,
 ) -> Result<Descent> {
-    let Run { grammar, scanner, text, limits } = run;
+    let Run { grammar, scanner, text, limits, .. } = run;
     let (frames, open_parts, parts, successes) = Default::default();
     let mut parser = Parser {
         run,

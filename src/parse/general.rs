@@ -42,10 +42,12 @@ impl General {
         })
     }
 
-    fn lattice(&self, run: Run, all_cuts: bool, complete_only: bool) -> Lattice {
-        let mut lattice = match all_cuts {
-            true => Lattice::all_cuts(run.scanner, run.text, complete_only),
-            false => Lattice::longest_match(run.scanner, run.text),
+    fn lattice(&self, run: Run, likely_only: bool) -> Lattice {
+        let mut lattice = match run.other_cuts {
+            Some(neighbours) => {
+                Lattice::all_cuts(run.scanner, run.text, likely_only.then_some(neighbours))
+            }
+            None => Lattice::longest_match(run.scanner, run.text),
         };
         if self.uses_end {
             lattice.push_end_token();
@@ -53,14 +55,23 @@ impl General {
         lattice
     }
 
-    pub fn earley(
+    pub fn earley(&self, run: Run, request: Request, parse: &mut Parse) -> Result<Outcome> {
+        match self.earley_on(self.lattice(run, true), run, request, parse)? {
+            // A cut that leads nowhere may still be the one that gets furthest.
+            Outcome::Rejected(_) if run.other_cuts.is_some() && parse.remarks.is_empty() => {
+                self.earley_on(self.lattice(run, false), run, request, parse)
+            }
+            outcome => Ok(outcome),
+        }
+    }
+
+    fn earley_on(
         &self,
+        lattice: Lattice,
         run: Run,
-        all_cuts: bool,
         request: Request,
         parse: &mut Parse,
     ) -> Result<Outcome> {
-        let lattice = self.lattice(run, all_cuts, false);
         let chart = Earley::run(run.grammar, &self.dotted, &lattice, request.trace, run.limits)?;
         let sets = request.trace.then(|| chart.item_sets());
         let outcome = match lattice.ends().find(|&end| chart.accepts_at(end)) {
@@ -132,19 +143,18 @@ impl General {
     pub fn normal_form(
         &self,
         run: Run,
-        all_cuts: bool,
         cnf: &Cnf,
         request: Request,
         parse: &mut Parse,
     ) -> Result<Outcome> {
-        let lattice = self.lattice(run, all_cuts, true);
+        let lattice = self.lattice(run, true);
         let outcome = match parse.method {
             Method::Brute => self.brute(run, &lattice, cnf, request, parse)?,
             _ => self.cyk(run, lattice, cnf, request, parse)?,
         };
         // Neither reads from left to right, so neither can say where a text goes wrong.
         outcome.map_or_else(
-            || self.earley(run, all_cuts, Request::default(), &mut Parse::new(Method::Earley)),
+            || self.earley(run, Request::default(), &mut Parse::new(Method::Earley)),
             Ok,
         )
     }

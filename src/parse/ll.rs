@@ -79,7 +79,7 @@ impl LlParser<'_> {
         pause_at: u32,
         observer: &mut impl Observer,
     ) -> Result<Option<Token>> {
-        let Run { grammar, scanner, text, limits } = self.run;
+        let Run { grammar, scanner, text, limits, .. } = self.run;
         let mut tokens = scanner.tokens(text);
         let mut token = tokens.next();
         // For each unfinished nonterminal, where it was last predicted. A repeat is left recursion.

@@ -11,6 +11,7 @@ use super::lr::{LrCache, LrParser};
 use super::method::Method;
 use super::outcome::{Outcome, Parse, Record, Request};
 use super::trace::{Observer, Trace};
+use crate::analysis::Neighbours;
 use crate::grammar::Grammar;
 use crate::scan::{Lattice, Matchers, Scanner};
 use crate::source::{Diagnostic, Limit, Limits, Result, Span, counted};
@@ -24,6 +25,8 @@ const MOST_AUTOMATIC_STATES: usize = 300_000;
 pub struct Run<'a> {
     pub grammar: &'a Grammar,
     pub scanner: &'a Scanner,
+    /// Present if other cuts of a text than the scanner's count too.
+    pub other_cuts: Option<&'a Neighbours>,
     pub text: &'a str,
     pub limits: &'a Limits,
 }
@@ -64,8 +67,7 @@ pub struct Parser {
     method: Method,
     engine: Engine,
     is_automatic: bool,
-    /// Whether a text may have other cuts than the scanner's, which count too.
-    has_other_cuts: bool,
+    other_cuts: Option<Neighbours>,
     /// The IELR table, which says what precedence means.
     ielr: OnceLock<Arc<LrTable>>,
     general: OnceLock<Result<General>>,
@@ -105,6 +107,7 @@ impl Parser {
         };
         let scanner = Scanner::new(&grammar, limits)?;
         let has_other_cuts = !grammar.has_patterns() && scanner.has_token_inside_token();
+        let other_cuts = has_other_cuts.then(|| Neighbours::new(&grammar, limits)).transpose()?;
         let (is_automatic, general, limits) = (method.is_none(), OnceLock::new(), limits.clone());
         Ok(Parser {
             grammar,
@@ -112,7 +115,7 @@ impl Parser {
             method: chosen,
             engine,
             is_automatic,
-            has_other_cuts,
+            other_cuts,
             ielr,
             general,
             limits,
@@ -164,7 +167,13 @@ impl Parser {
     }
 
     fn run<'a>(&'a self, text: &'a str) -> Run<'a> {
-        Run { grammar: &self.grammar, scanner: &self.scanner, text, limits: &self.limits }
+        Run {
+            grammar: &self.grammar,
+            scanner: &self.scanner,
+            other_cuts: self.other_cuts.as_ref(),
+            text,
+            limits: &self.limits,
+        }
     }
 
     /// Like [`Parser::accepts`], but a table tries only the scanner's cut. That is quicker, and
@@ -196,7 +205,7 @@ impl Parser {
         let outcome = match &self.engine {
             Engine::Earley => return self.earley(text, request, parse),
             Engine::NormalForm(cnf) => {
-                return self.general()?.normal_form(run, self.has_other_cuts, cnf, request, parse);
+                return self.general()?.normal_form(run, cnf, request, parse);
             }
             Engine::Descent(matchers) => self.descent(text, matchers, request, parse),
             _ if self.is_automatic && self.needs_other_cuts(text) => {
@@ -227,14 +236,14 @@ impl Parser {
     }
 
     fn needs_other_cuts(&self, text: &str) -> bool {
-        self.has_other_cuts
-            && !Lattice::all_cuts(&self.scanner, text, true)
+        self.other_cuts.is_some()
+            && !Lattice::all_cuts(&self.scanner, text, self.other_cuts.as_ref())
                 .is_same_cut(&Lattice::longest_match(&self.scanner, text))
     }
 
     fn earley(&self, text: &str, request: Request, parse: &mut Parse) -> Result<Outcome> {
         parse.method = Method::Earley;
-        self.general()?.earley(self.run(text), self.has_other_cuts, request, parse)
+        self.general()?.earley(self.run(text), request, parse)
     }
 
     fn by_table(&self, text: &str, observer: &mut impl Observer) -> Result<Outcome> {

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::scanner::{Scanner, Token};
+use crate::analysis::Neighbours;
 use crate::grammar::{Rows, TerminalId};
 use crate::source::Span;
 
@@ -40,6 +41,40 @@ fn stop_at(text: &str, at: usize) -> Token {
     Token { terminal: (length == 0).then_some(TerminalId::END), span: Span::new(at, at + length) }
 }
 
+/// A terminal, its text, and where the next token starts.
+type Match = (TerminalId, Span, usize);
+
+/// The matches that lie on a chain from `first` to `end` in which all neighbours fit.
+fn complete_cuts(
+    found: &[Match],
+    first: usize,
+    end: usize,
+    fits: impl Fn(TerminalId, TerminalId) -> bool,
+) -> Vec<Match> {
+    let successors = |&(terminal, _, next): &Match| {
+        let from = found.partition_point(|other| (other.1.start as usize) < next);
+        let fits = &fits;
+        (from..found.len())
+            .take_while(move |&at| found[at].1.start as usize == next)
+            .filter(move |&at| fits(terminal, found[at].0))
+    };
+    let mut finishes = vec![false; found.len()];
+    for (at, one) in found.iter().enumerate().rev() {
+        finishes[at] = (one.2 == end && fits(one.0, TerminalId::END))
+            || successors(one).any(|next| finishes[next]);
+    }
+    let mut is_reached = vec![false; found.len()];
+    successors(&(TerminalId::END, Span::default(), first)).for_each(|at| is_reached[at] = true);
+    let mut kept = Vec::new();
+    for (at, one) in found.iter().enumerate() {
+        if is_reached[at] && finishes[at] {
+            successors(one).for_each(|next| is_reached[next] = true);
+            kept.push(*one);
+        }
+    }
+    kept
+}
+
 impl Lattice {
     /// The one cut that a scanner makes.
     pub fn longest_match(scanner: &Scanner, text: &str) -> Lattice {
@@ -62,10 +97,11 @@ impl Lattice {
         }
     }
 
-    /// All the cuts. With `complete_only`, those that cannot reach the end are left out.
-    pub fn all_cuts(scanner: &Scanner, text: &str, complete_only: bool) -> Lattice {
+    /// All the cuts. With `likely_only`, those are left out that do not reach the end, or that put
+    /// two terminals side by side which never are. Usually one is left.
+    pub fn all_cuts(scanner: &Scanner, text: &str, likely_only: Option<&Neighbours>) -> Lattice {
         let first = scanner.skip(text, 0);
-        let mut found: Vec<(TerminalId, Span, usize)> = Vec::new();
+        let mut found: Vec<Match> = Vec::new();
         let mut pending = BTreeSet::from([first]);
         while let Some(at) = pending.pop_first() {
             for (terminal, end) in
@@ -76,14 +112,12 @@ impl Lattice {
                 pending.insert(next);
             }
         }
-        if complete_only {
-            let mut finishes = vec![false; text.len() + 1];
-            finishes[text.len()] = true;
-            found
-                .iter()
-                .rev()
-                .for_each(|&(_, span, next)| finishes[span.start as usize] |= finishes[next]);
-            found.retain(|&(_, _, next)| finishes[next]);
+        if let Some(neighbours) = likely_only {
+            // If no cut is likely, those that cover the text still make a table worth showing.
+            let covering = complete_cuts(&found, first, text.len(), |_, _| true);
+            let likely =
+                complete_cuts(&covering, first, text.len(), |a, b| neighbours.can_follow(a, b));
+            found = if likely.is_empty() { covering } else { likely };
         }
         let mut offsets: Vec<usize> = found.iter().map(|edge| edge.2).chain([first]).collect();
         offsets.sort_unstable();

@@ -184,6 +184,9 @@ fn any_cut_of_the_text_counts_when_there_are_no_patterns() {
     assert_count(r#"S -> "a" "bc" | "ab" "c""#, "abc", "2");
     assert_count(r#"S -> ("a" | "aa")*"#, "aaaaa", "8");
     assert_count(r#"%left "*"  %right "**"  E -> E "*" E | E "**" E | "x""#, "x*x**x**x", "1");
+    // Two stars are never neighbours, so there is one cut and the table will do.
+    let powers = r#"%left "*"  %right "**"  E -> E "*" E | E "**" E | "x""#;
+    assert_eq!(json("parse", powers, &["x*x**x"])["method"], "ielr");
     run("parse -m descent", r#"S -> "a" "bc" | "ab" "d""#, &["abc"]).assert(0, &[]);
     run("parse -m lalr", r#"S -> "a" "bc" | "ab" "d""#, &["abc"]).assert(1, &[]);
     assert_eq!(json("parse", "json.cfg", &["[1]"])["method"], "ielr");
@@ -320,4 +323,22 @@ fn traces_show_calls_and_item_sets() {
     .assert(0, &[]);
     let sets = json("parse -m earley --trace", "sums.cfg", &["x+x"])["trace"].clone();
     assert_eq!([0, 1, 2, 3].map(|set| sets[set]["items"].as_array().unwrap().len()), [2, 2, 3, 4]);
+}
+
+#[test]
+fn overlapping_literals_are_counted_as_their_characters_would_be() {
+    for seed in cases(150) {
+        let sample = Sample::new(seed, 3, 4, false);
+        let overlapping = sample.strict().replace("\"c\"", "\"ab\"").replace("\"d\"", "\"aa\"");
+        let spelled_out =
+            sample.strict().replace("\"c\"", "\"a\" \"b\"").replace("\"d\"", "\"a\" \"a\"");
+        let expected = Grammar::read(&spelled_out).unwrap().parser(Method::Cyk).unwrap();
+        let parsers = general_parsers(&Grammar::read(&overlapping).unwrap());
+        for text in (Sample { rules: vec![('A', vec!['a', 'b'])] }).strings(5) {
+            let count = expected.count_trees(&text).ok();
+            parsers.iter().for_each(|parser| {
+                assert_eq!(parser.count_trees(&text).ok(), count, "{text} with {overlapping}")
+            });
+        }
+    }
 }
