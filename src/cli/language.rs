@@ -129,21 +129,29 @@ pub fn transform(terminal: &mut Terminal, arguments: &TransformArguments) -> Don
     Ok(Answer::Yes)
 }
 
-/// The sentences to list, how many there are if that is wanted, and whether the list was cut.
+#[derive(Default)]
+struct Found {
+    words: Vec<String>,
+    /// Only if it was wanted, and is known.
+    count: Option<Count>,
+    has_more: bool,
+    /// Why the search for more was given up.
+    failure: Option<source::Error>,
+}
+
 fn find_words(
     parser: &Parser,
     arguments: &WordsArguments,
     wants_count: bool,
     limits: &Limits,
-) -> source::Result<(Vec<String>, Option<Count>, bool)> {
+) -> source::Result<Found> {
     let (most, mut found, mut has_more) = (arguments.max_length, Vec::new(), false);
     if let Some(wanted) = arguments.random {
         limits.check(Limit::Steps, wanted, "a list of so many sentences")?;
         if let Some(mut sampler) = Sampler::new(parser, most, arguments.seed, limits)? {
             found = (0..wanted).map(|_| sampler.sample()).collect::<Result<_, _>>()?;
         }
-        let count = found.len().into();
-        return Ok((found, Some(count), false));
+        return Ok(Found { count: Some(found.len().into()), words: found, ..Found::default() });
     }
     let mut words = Words::new(parser, limits)?;
     let usual = if words.is_finite() { USUAL_FINITE_WORDS } else { USUAL_WORDS };
@@ -154,21 +162,28 @@ fn find_words(
             found.extend((!has_more).then_some(text));
             Ok(!has_more)
         });
-        listing.map_err(|error| error.or_use("--limit or a smaller --max-length"))?;
+        if let Err(error) = listing {
+            return Ok(Found {
+                words: found,
+                failure: Some(error.or_use("--limit or a smaller --max-length")),
+                ..Found::default()
+            });
+        }
     }
     let count = match (arguments.count || has_more, wants_count) {
         (_, false) => None,
         (true, _) => Some(words.count(most)?),
         (false, _) => Some(found.len().into()),
     };
-    Ok((found, count, has_more))
+    Ok(Found { words: found, count, has_more, failure: None })
 }
 
 pub fn words(terminal: &mut Terminal, arguments: &WordsArguments) -> Done<Answer> {
     let (source, parser) = load_parser(terminal, &arguments.common)?;
     let wants_count = arguments.count || terminal.format == Format::Json;
-    let (found, count, has_more) =
+    let Found { words: found, count, has_more, failure } =
         terminal.work(&source, |limits| find_words(&parser, arguments, wants_count, limits))?;
+    let is_infinite = count == Some(Count::Infinite);
     let trees = |text: &str| {
         parser
             .parse(text, Request { forest: true, ..Request::default() })
@@ -179,7 +194,7 @@ pub fn words(terminal: &mut Terminal, arguments: &WordsArguments) -> Done<Answer
         terminal.json(|object| {
             object.field("count", count.map(|count| count.to_string()))?;
             object.list("words", found.iter().map(|text| text.as_str().into()))?;
-            object.field("truncated", has_more)?;
+            object.field("truncated", has_more || failure.is_some())?;
             if arguments.trees {
                 object.list("tree_counts", found.iter().map(|text| trees(text).into()))
             } else {
@@ -201,7 +216,17 @@ pub fn words(terminal: &mut Terminal, arguments: &WordsArguments) -> Done<Answer
             }
         }
     }
+    if let Some(failure) = failure {
+        terminal.report(&source, failure.diagnostics());
+        return Ok(Answer::Undecided);
+    }
     let mut notes = Vec::new();
+    if is_infinite && parser.is_narrowed().is_ok_and(|narrowed| narrowed) {
+        notes.push(Diagnostic::note(
+            "words",
+            "the bare rules have infinitely many sentences; precedence may leave fewer",
+        ));
+    }
     if has_more {
         notes.push(Diagnostic::note(
             "words",
@@ -227,7 +252,9 @@ pub fn words(terminal: &mut Terminal, arguments: &WordsArguments) -> Done<Answer
 }
 
 fn agreed_length(length: Option<usize>) -> String {
-    length.map_or("no length".into(), |length| format!("length {length}"))
+    length.map_or("the point where the steps ran out (--max-steps)".into(), |length| {
+        format!("length {length}")
+    })
 }
 
 pub fn compare(terminal: &mut Terminal, arguments: &CompareArguments) -> Done<Answer> {
@@ -311,7 +338,7 @@ pub fn descent(terminal: &mut Terminal, common: &Common) -> Done<Answer> {
         ),
         DescentVerdict::Wrong(loss) => {
             let text = format!(
-                "recursive descent {}\nAn alternative that matches hides a later one: put the longer first.",
+                "recursive descent {}\nAn alternative that matches hides a later one that was needed: `parse -m descent --trace` shows which.",
                 tell(loss)
             );
             (Answer::No, "wrong", text, vec![("witness", loss.sentence.as_str().into())])

@@ -108,5 +108,12 @@ pub fn parse(terminal: &mut Terminal, arguments: &ParseArguments) -> Done<Answer
         }
     };
     terminal.report(&input, &verdict.into_iter().chain(parse.remarks.clone()).collect::<Vec<_>>());
+    if answer == Answer::No && arguments.text.as_ref().is_some_and(|text| Path::new(text).is_file())
+    {
+        terminal.report(
+            &input,
+            &[Diagnostic::note("usage", "this text is the name of a file; -f parses the file")],
+        );
+    }
     Ok(answer)
 }

@@ -54,7 +54,7 @@ impl Report<'_> {
 
     /// The derivation that brute force found, which is all its trace.
     fn found_derivation(&self) -> Option<TreeView<'_>> {
-        self.cnf_view().filter(|_| self.parse.method == Method::Brute)
+        self.cnf_view().filter(|_| self.parse.method == Method::Brute && self.parse.is_accepted())
     }
 
     fn record(&self) -> Option<RecordView<'_>> {

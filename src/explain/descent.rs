@@ -50,20 +50,27 @@ pub fn check_descent(grammar: &Arc<Grammar>, limits: &Limits) -> Result<DescentV
     let descent = Parser::new(grammar.clone(), Some(Method::Descent), limits)?;
     let mut words = Words::new(&exact, limits)?;
     let most = (!words.is_finite()).then_some(USUAL_LENGTH);
+    // Whether every spelling of a sentence is read as the one that is tried.
+    let is_exhaustive = !grammar.has_patterns()
+        && (!exact.scanner.has_token_inside_token() || exact.scanner.skip(" ", 0) == 0);
     let (mut loss, mut steps, mut reached) = (None, 0, 0);
     let searched = words.visit(most, |sentence, length| {
         (steps, reached) = (steps + STEPS_A_BYTE * sentence.len(), length);
         limits.check(Limit::Steps, steps, "the search")?;
-        let parse = descent.parse(&sentence, Request::default());
-        loss =
-            (!parse.is_accepted()).then(|| Loss { sentence, never_ends: parse.outcome.is_err() });
+        // Blanks between tokens can hide that one terminal is the start of another.
+        let glued = Some(sentence.replace(' ', ""))
+            .filter(|glued| *glued != sentence && exact.accepts(glued));
+        loss = [sentence].into_iter().chain(glued).find_map(|sentence| {
+            let parse = descent.parse(&sentence, Request::default());
+            (!parse.is_accepted()).then(|| Loss { sentence, never_ends: parse.outcome.is_err() })
+        });
         Ok(loss.is_none())
     });
     Ok(match loss {
         loss if !recursion.is_empty() => DescentVerdict::LeftRecursive(recursion, loss),
         Some(loss) => DescentVerdict::Wrong(loss),
         None if searched.is_err() => DescentVerdict::Undecided(reached.checked_sub(1)),
-        None if most.is_none() && !grammar.has_patterns() => {
+        None if most.is_none() && is_exhaustive => {
             DescentVerdict::Right("the language is finite, and it accepts every sentence")
         }
         None => DescentVerdict::Undecided(most.or(Some(reached))),

@@ -1,6 +1,8 @@
 //! Whether two grammars have the same language. In general that cannot be decided, so the answer
 //! is a witness, a proof, or the length up to which they agree.
 
+use std::collections::BTreeSet;
+
 use super::alphabet::Alphabet;
 use super::dag::{Dag, Set};
 use super::equivalence::is_renaming;
@@ -36,6 +38,15 @@ fn patterns(grammar: &Grammar) -> Vec<(bool, &str)> {
     all.into_iter().map(|(is_skipped, pattern)| (is_skipped, pattern.source.as_str())).collect()
 }
 
+/// Its literals if it has patterns too, since even an unused one takes its text from them.
+fn keywords(grammar: &Grammar) -> BTreeSet<&str> {
+    let literals = grammar.parts().terminals.iter().filter_map(|terminal| match &terminal.lexeme {
+        Lexeme::Literal(text) => Some(text.as_str()),
+        _ => None,
+    });
+    if grammar.has_patterns() { literals.collect() } else { BTreeSet::new() }
+}
+
 struct Search<'p> {
     parsers: [&'p Parser; 2],
     alphabet: Alphabet,
@@ -51,10 +62,11 @@ pub fn compare(parsers: [&Parser; 2], most: Option<usize>, limits: &Limits) -> R
     limits.progress.begin("comparing");
     let grammars = parsers.map(|parser| &*parser.grammar);
     let alphabet = Alphabet::new(&parsers);
-    let is_ranked = parsers[0].uses_precedence()? || parsers[1].uses_precedence()?;
-    let scan_alike = patterns(grammars[0]) == patterns(grammars[1]);
+    let is_ranked = parsers[0].is_narrowed()? || parsers[1].is_narrowed()?;
+    let scan_alike = patterns(grammars[0]) == patterns(grammars[1])
+        && keywords(grammars[0]) == keywords(grammars[1]);
     if scan_alike && is_renaming(grammars, &alphabet, is_ranked, limits.get(Limit::Steps)) {
-        return Ok(Comparison::Same("the grammars are equal up to renaming"));
+        return Ok(Comparison::Same("up to renaming, their rules spell the same things"));
     }
     let sentences_of =
         |side: usize| Sentences::new(grammars[side], alphabet.spellings(side), limits);

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::alphabet::Alphabet;
 use crate::analysis::Usefulness;
-use crate::grammar::{Grammar, NonterminalId, Precedence, RuleId, SymbolKind};
+use crate::grammar::{Grammar, NonterminalId, Precedence, RuleId, SymbolKind, TerminalId};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Part {
@@ -18,8 +18,8 @@ enum Part {
     Class(usize),
     /// A rule's or a terminal's precedence: its level and its associativity.
     Rank(u32, u8),
-    /// A terminal that no text is read as.
-    Untypable,
+    /// A terminal that no text is read as, and whether it is the end of input.
+    Untypable(bool),
 }
 
 fn rank(precedence: Option<Precedence>) -> Option<Part> {
@@ -61,7 +61,7 @@ pub fn is_renaming(
                                 Some(letters) => {
                                     parts.extend(letters.iter().copied().map(Part::Letter))
                                 }
-                                None => parts.push(Part::Untypable),
+                                None => parts.push(Part::Untypable(id == TerminalId::END)),
                             }
                             parts.extend(rank(grammar.terminal(id).precedence).filter(|_| ranked));
                         }

@@ -54,7 +54,7 @@ impl<'p> Sampler<'p> {
             let row = by_excess.push(grammar.rules_of(head).iter().filter_map(excess));
             by_excess.row_mut(row).sort_unstable();
         }
-        let is_narrowed = parser.uses_precedence()? || grammar.has_patterns();
+        let is_narrowed = parser.is_narrowed()? || grammar.has_patterns();
         Ok(Some(Sampler {
             parser,
             alphabet,

@@ -2,7 +2,7 @@
 
 use super::dag::{Dag, Set};
 use crate::analysis::components;
-use crate::grammar::{Grammar, Parts, Rows};
+use crate::grammar::{Grammar, Parts, Rows, TerminalId};
 use crate::source::{Limits, Result};
 use crate::transform::{self, Step};
 
@@ -19,9 +19,13 @@ pub struct Sentences {
     finite: Option<(Vec<u32>, usize)>,
 }
 
-/// The rules whose terminals can all be typed.
+/// The rules whose terminals can all be typed. The end of input is typed as nothing.
 pub fn typable(grammar: &Grammar, spellings: &[Option<Vec<u32>>]) -> Grammar {
     let mut parts: Parts = grammar.parts().clone();
+    parts
+        .rules
+        .iter_mut()
+        .for_each(|rule| rule.body.retain(|&symbol| symbol != TerminalId::END.into()));
     parts.rules.retain(|rule| {
         rule.body
             .iter()

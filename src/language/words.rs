@@ -25,8 +25,8 @@ impl<'p> Words<'p> {
         limits.progress.begin("finding sentences");
         let alphabet = Alphabet::new(&[parser]);
         let sentences = Sentences::new(&parser.grammar, alphabet.spellings(0), limits)?;
-        let is_narrowed = parser.uses_precedence()?
-            || (parser.grammar.has_patterns() && !alphabet.has_separator());
+        let is_narrowed =
+            parser.is_narrowed()? || (parser.grammar.has_patterns() && !alphabet.has_separator());
         Ok(Words { parser, alphabet, sentences, dag: Dag::new(limits), is_narrowed })
     }
 

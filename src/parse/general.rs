@@ -20,7 +20,7 @@ use crate::table::{LrMethod, LrTable};
 pub struct General {
     dotted: Dotted,
     has_cycles: bool,
-    uses_end: bool,
+    pub uses_end: bool,
     /// The IELR table, if precedence settles anything in it.
     pub precedence: Option<Arc<LrTable>>,
 }
@@ -241,7 +241,7 @@ impl General {
             return Ok(Some(outcome));
         }
         // Of several trees, show one that brackets the text as the derivation found does.
-        let table = table.restricted(&stretches);
+        let table = CykTable::of_bracketing(cnf, lattice, &stretches);
         self.choose(
             run,
             self.in_own_grammar(run, lattice, &table, end),

@@ -161,9 +161,10 @@ impl Parser {
         general.as_ref().map_err(Clone::clone)
     }
 
-    /// Whether declared precedence rules out any tree.
-    pub fn uses_precedence(&self) -> Result<bool> {
-        Ok(self.grammar.has_precedence() && self.general()?.precedence.is_some())
+    /// Whether the parser may reject a string of terminals that the rules derive: because of
+    /// precedence, or because a rule names the end of input.
+    pub fn is_narrowed(&self) -> Result<bool> {
+        self.general().map(|general| general.precedence.is_some() || general.uses_end)
     }
 
     fn run<'a>(&'a self, text: &'a str) -> Run<'a> {
@@ -224,6 +225,13 @@ impl Parser {
             Err(error) if self.is_automatic && !error.is_limit() => {
                 return self.earley(text, request, parse);
             }
+            Ok(Outcome::Rejected(_)) if self.merging_loses(text) => {
+                let message =
+                    "merging states changed the language: canonical LR(1) accepts this text";
+                parse
+                    .remarks
+                    .push(Diagnostic::warning("valid-sentence", message).with_help("use -m ielr"));
+            }
             // A parser that settles conflicts by itself finds one tree of perhaps many.
             Ok(Outcome::Accepted(_)) if request.forest && !self.is_automatic => {
                 let mut all = Parse::new(Method::Earley);
@@ -233,6 +241,14 @@ impl Parser {
             _ => {}
         }
         outcome
+    }
+
+    /// Whether a text that LALR rejects is one that precedence alone would have let through.
+    fn merging_loses(&self, text: &str) -> bool {
+        let exact = || Parser::new(self.grammar.clone(), Some(Method::Ielr), &self.limits);
+        self.method == Method::Lalr
+            && self.lr_table().is_some_and(LrTable::uses_precedence)
+            && exact().is_ok_and(|exact| exact.accepts_as_scanned(text))
     }
 
     fn needs_other_cuts(&self, text: &str) -> bool {

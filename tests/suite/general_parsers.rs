@@ -76,17 +76,25 @@ fn all_methods_agree_with_the_oracle_on_verdicts_and_counts() {
 }
 
 #[test]
-fn earley_and_cyk_agree_on_longer_texts() {
+fn the_general_methods_agree_on_longer_texts() {
     for seed in cases(300) {
         let sample = Sample::new(seed, 4, 2, false);
         let grammar = Grammar::read(&sample.strict()).unwrap();
-        let [earley, cyk] =
-            [Method::Earley, Method::Cyk].map(|method| grammar.parser(method).unwrap());
+        let [earley, cyk, brute] = [Method::Earley, Method::Cyk, Method::Brute]
+            .map(|method| grammar.parser(method).unwrap());
         let mut rng = fastrand::Rng::with_seed(seed);
         for length in [7, 9, 12, 12, 15, 20] {
             let bias = rng.u8(..);
             let text: String =
                 (0..length).map(|_| if rng.u8(..) < bias { 'a' } else { 'b' }).collect();
+            if length < 10 {
+                assert_eq!(
+                    brute.parse(&text).is_ok(),
+                    earley.parse(&text).is_ok(),
+                    "{text} with {}",
+                    sample.strict()
+                );
+            }
             assert_eq!(
                 earley.count_trees(&text).ok(),
                 cyk.count_trees(&text).ok(),
@@ -241,6 +249,7 @@ fn normal_form_methods_give_trees_in_the_users_grammar() {
     {
         assert_count("expression.cfg", text, count);
     }
+    assert_count(&short("S -> A a; A -> S | a | a A"), "aaaa", "4");
     let brute = json("parse -m brute", "expression.cfg", &["x+x"]);
     assert_eq!(outline(&brute["tree"]), "E(E(T(F(x))) + T(F(x)))");
     assert_eq!(brute["cnf_derivation"].as_array().unwrap().len(), 1 + 2 * 3 - 1);
@@ -287,6 +296,7 @@ fn ordered_choice_on_the_four_definitions_of_very() {
     parse(&late, "a good day").assert(2, &["would never end"]);
     run("check -m descent", &late, &[]).assert(1, &["left recursion", valid]);
 
+    run("check -m descent", r#"S -> A "bc" | "q"  A -> "ab" | "a""#, &[]).assert(1, &["\"abc\""]);
     parse("praise.cfg", "a very good day!").assert(1, &["matched only a prefix", "15 characters"]);
     for grammar in ["word.cfg", "json.cfg", "calculator-left.cfg", "calls.cfg"] {
         run("check -m descent", grammar, &[]).assert(0, &["proved right"]);

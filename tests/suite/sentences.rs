@@ -67,6 +67,13 @@ fn sentences_are_counted_not_trees() {
     );
     assert_eq!(count(r#"%left "x"  S -> "x" P "x" | "y" P "y"  P -> "x" "x" | "x""#), "3");
 
+    assert_eq!(
+        json("words", "%token END 0\n%%\ns: 'a' END | END 'b';", &[])["words"],
+        json!(["a"])
+    );
+    run("words --max-steps 100000", r#"%nonassoc "+"  E -> E "+" E | "x""#, &[])
+        .assert(3, &["x\nx+x\n"]);
+
     let code = json("words --max-length 7 --trees", "code.cfg", &[]);
     assert_eq!(texts(&code["tree_counts"])[21..], ["1", "6", "15", "20", "15", "6", "1"]);
     assert_eq!(code["words"][24], "aaaxbbb");
@@ -118,5 +125,9 @@ fn same_is_said_only_with_a_proof() {
     assert_eq!(compare(&short("S -> a S | a"), &short("S -> a S | ε"), "")["witness"], "");
     let chain = r#"E -> E "<" E | "x""#;
     assert_eq!(compare(chain, &format!("%nonassoc \"<\" {chain}"), "")["witness"], "x<x<x");
+    assert_ne!(
+        verdict(r#"%token W /[a-z]+/  S -> W  U -> "if""#, "%token W /[a-z]+/  S -> W"),
+        "same"
+    );
     assert_ne!(verdict("%token N /[0-9]+/  S -> N", "%token N /[0-9]/  S -> N"), "same");
 }

@@ -164,6 +164,8 @@ fn precedence_can_make_lalr_lose_a_sentence() {
         .status),
         [1, 0, 0]
     );
+    run("parse -m lalr", &grammar, &["y x x y"])
+        .assert(1, &["merging states changed the language"]);
 }
 
 #[test]

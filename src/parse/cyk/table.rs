@@ -139,6 +139,10 @@ struct Line {
 }
 
 impl Line {
+    fn new(cnf: &Cnf) -> Line {
+        Line { bits: vec![Bits::default(); cnf.grammar.nonterminal_count()], present: Vec::new() }
+    }
+
     #[inline(always)]
     fn insert(&mut self, head: u32, place: usize) {
         if self.bits[head as usize].words.is_empty() {
@@ -200,8 +204,7 @@ impl CykTable {
         limits
             .check(Limit::Entries, entries, "the CYK table")
             .map_err(|error| error.or_use("-m earley"))?;
-        let mut rows =
-            vec![Line { bits: vec![Bits::default(); count], present: Vec::new() }; places];
+        let mut rows = vec![Line::new(cnf); places];
         let mut columns = rows.clone();
         for edge in (0..places as u32).flat_map(|place| lattice.leaving(place)) {
             for &head in &cnf.by_terminal[edge.terminal.index()] {
@@ -237,19 +240,27 @@ impl CykTable {
         Ok(CykTable { rows })
     }
 
-    /// The table with only the cells of these stretches.
-    pub fn restricted(&self, stretches: &[(u32, u32)]) -> CykTable {
-        let blank =
-            |row: &Line| Line { bits: vec![Bits::default(); row.bits.len()], present: Vec::new() };
-        let mut rows: Vec<Line> = self.rows.iter().map(blank).collect();
+    /// What can be derived within one bracketing of the text, given with inner stretches first.
+    pub fn of_bracketing(cnf: &Cnf, lattice: &Lattice, stretches: &[(u32, u32)]) -> CykTable {
+        let mut table = CykTable { rows: vec![Line::new(cnf); lattice.place_count()] };
         for &(start, end) in stretches {
-            let heads = self.rows[start as usize]
-                .present
-                .iter()
-                .filter(|&&head| self.derives(NonterminalId(head), start, end));
-            heads.for_each(|&head| rows[start as usize].insert(head, end as usize));
+            let tokens = lattice.leaving(start).filter(|edge| edge.to == end);
+            let mut heads: Vec<u32> =
+                tokens.flat_map(|edge| &cnf.by_terminal[edge.terminal.index()]).copied().collect();
+            let row = &table.rows[start as usize];
+            for &left in &row.present {
+                for split in row.bits[left as usize].down_from(end as usize) {
+                    let fitting = cnf.pairs[left as usize]
+                        .iter()
+                        .filter(|pair| table.derives(NonterminalId(pair.0), split as u32, end));
+                    heads.extend(fitting.flat_map(|pair| &cnf.heads[pair.1 as usize]));
+                }
+            }
+            heads
+                .into_iter()
+                .for_each(|head| table.rows[start as usize].insert(head, end as usize));
         }
-        CykTable { rows }
+        table
     }
 
     pub(super) fn ends(&self, head: NonterminalId, start: u32) -> &Bits {
