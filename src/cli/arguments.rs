@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::{Arg, ArgMatches, Args, CommandFactory, Parser, Subcommand, ValueEnum, ValueHint};
 
 use super::language::{CompareArguments, TransformArguments, WordsArguments};
-use crate::notation::Notation;
+use crate::notation::{Notation, Target};
 use crate::parse::Method;
 use crate::render::sheet::Style;
 use crate::render::tree::Order;
@@ -126,11 +126,6 @@ pub struct ShowArguments {
     /// Write the grammar in this notation, without numbers
     #[arg(long, value_name = "NOTATION")]
     pub to: Option<Target>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum Target {
-    Strict,
 }
 
 #[derive(Args)]

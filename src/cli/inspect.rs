@@ -2,14 +2,13 @@
 
 use super::Answer;
 use super::arguments::{
-    CheckArguments, Common, Format, SheetFormat, ShowArguments, TableArguments,
+    CheckArguments, Common, Format, SheetFormat, TableArguments,
 };
 use super::terminal::{Done, Source, Terminal};
 use crate::analysis::{Sets, Usefulness, problems};
 use crate::explain::{Check, Table};
 use crate::grammar::Grammar;
 use crate::notation::Reading;
-use crate::notation::strict::{self, Layout};
 use crate::parse::Method;
 use crate::render::check::Report;
 use crate::render::sheet::{self, Block};
@@ -38,16 +37,6 @@ pub fn check(terminal: &mut Terminal, arguments: &CheckArguments) -> Done<Answer
         Format::Text => {}
     }
     Ok(if is_whole { check.is_sound().into() } else { Answer::Error })
-}
-
-pub fn show(terminal: &mut Terminal, arguments: &ShowArguments) -> Done<Answer> {
-    let (_, grammar) = terminal.load(&arguments.common)?;
-    let layout = if arguments.to.is_some() { Layout::Joined } else { Layout::Numbered };
-    match terminal.format {
-        Format::Json => terminal.json(|object| render::grammar::rules_json(object, &grammar))?,
-        Format::Text => write!(terminal.out(), "{}", strict::write(&grammar, layout))?,
-    }
-    Ok(Answer::Yes)
 }
 
 pub fn sets(terminal: &mut Terminal, common: &Common<SheetFormat>) -> Done<Answer> {

@@ -7,6 +7,7 @@ mod manual;
 mod parse;
 mod parse_report;
 mod progress;
+mod show;
 mod terminal;
 
 use std::ffi::OsString;
@@ -49,7 +50,7 @@ pub fn run_command(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
             language::descent(&mut terminal, &arguments.common)
         }
         Command::Check(arguments) => inspect::check(&mut terminal, &arguments),
-        Command::Show(arguments) => inspect::show(&mut terminal, &arguments),
+        Command::Show(arguments) => show::show(&mut terminal, &arguments),
         Command::Sets(arguments) => inspect::sets(&mut terminal, &arguments),
         Command::Table(arguments) => inspect::table(&mut terminal, &arguments),
         Command::Parse(arguments) => parse::parse(&mut terminal, &arguments),

@@ -36,7 +36,8 @@ pub fn parse(terminal: &mut Terminal, arguments: &ParseArguments) -> Done<Answer
             "add --trace or --derivation, or use markdown or latex",
         ));
     }
-    let input = read_input(terminal, arguments)?;
+    let mut input = read_input(terminal, arguments)?;
+    input.text = crate::scan::clean_input(&grammar, input.text, arguments.text.is_none());
     let method = if arguments.compact {
         Some(compact_method(terminal, arguments.method)?)
     } else {

@@ -1,5 +1,6 @@
 //! The [`Grammar`] value: symbols, rules, precedence, and where each came from.
 
+mod class;
 mod code;
 mod ids;
 mod names;
@@ -8,6 +9,7 @@ mod rows;
 
 use std::sync::OnceLock;
 
+pub use class::{CharacterSet, set_of, set_size, spell_set};
 pub use code::{Argument, Code, Directive, Directives, RuleNotes};
 pub(crate) use ids::define_id;
 pub use ids::{NonterminalId, RuleId, Symbol, SymbolKind, TerminalId};
@@ -54,6 +56,8 @@ pub enum Lexeme {
     /// A token with no pattern, typed by its name or its alias.
     Name,
     Pattern(Pattern),
+    /// Any one of several characters. No other class or one-character literal shares any of them.
+    Class(CharacterSet),
 }
 
 /// A second spelling of a named token, as in `%token LE "<="`.
@@ -281,6 +285,11 @@ impl Grammar {
 
     pub fn has_precedence(&self) -> bool {
         self.parts.rules.iter().any(|rule| rule.precedence.is_some())
+    }
+
+    /// Whether the grammar spells out its white space, so that none is skipped by default.
+    pub fn skips_nothing(&self) -> bool {
+        self.directives().last("no-skip").is_some()
     }
 
     pub fn has_patterns(&self) -> bool {

@@ -17,13 +17,17 @@ pub(super) struct Names {
 /// `text` as a literal of the strict notation.
 pub fn quoted(text: &str) -> String {
     let mut out = String::from('"');
+    // Readers compose accents, so text that is not composed needs escapes to stay as it is.
+    let is_composed = unicode_normalization::is_nfc(text);
     for c in text.chars() {
         match c {
             '"' | '\\' => out.extend(['\\', c]),
             '\n' => out.push_str("\\n"),
             '\r' => out.push_str("\\r"),
             '\t' => out.push_str("\\t"),
-            c if c != ' ' && is_hard_to_see(c) => _ = write!(out, "\\u{{{:x}}}", c as u32),
+            c if (c != ' ' && is_hard_to_see(c)) || !(is_composed || c.is_ascii()) => {
+                _ = write!(out, "\\u{{{:x}}}", c as u32)
+            }
             c => out.push(c),
         }
     }

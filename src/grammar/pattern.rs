@@ -1,7 +1,8 @@
 //! A token's regular expression, checked to mean something under longest match.
 
-use regex_syntax::hir::{Hir, HirKind};
+use regex_syntax::hir::{Class, Hir, HirKind};
 
+use super::{CharacterSet, set_of};
 use crate::source::{Diagnostic, Span};
 
 #[derive(Clone, Debug)]
@@ -35,6 +36,19 @@ impl Pattern {
             return refuse("this pattern matches only the empty string", "write ε in the rule");
         }
         Ok(Pattern { source: source.into(), hir, span })
+    }
+
+    /// The characters that the pattern matches, if every match is one character.
+    pub fn as_set(&self) -> Option<CharacterSet> {
+        match self.hir.kind() {
+            HirKind::Class(Class::Unicode(set)) => Some(set.clone()),
+            HirKind::Class(Class::Bytes(set)) => set.to_unicode_class(),
+            HirKind::Literal(bytes) => {
+                let text = std::str::from_utf8(&bytes.0).ok()?;
+                (text.chars().count() == 1).then(|| set_of(text.chars().map(|c| (c, c))))
+            }
+            _ => None,
+        }
     }
 }
 

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use rustc_hash::FxHashMap;
 
 use crate::grammar::{
-    Alias, Directive, Lexeme, Origin, Pattern, Precedence, RuleNotes, Terminal, define_id,
+    Alias, Argument, Directive, Lexeme, Origin, Pattern, Precedence, RuleNotes, Terminal, define_id,
 };
 use crate::source::{Diagnostic, Span};
 
@@ -62,6 +62,10 @@ pub struct Draft<'t> {
     pub helper_rules: Vec<DraftRule>,
     /// Helpers by what they stand for, so that equal EBNF expressions share one.
     pub(super) helpers: FxHashMap<super::ebnf::HelperKey, Mention>,
+    /// Each character class, by its spelling, until classes are split into disjoint terminals.
+    pub(super) classes: FxHashMap<String, Mention>,
+    /// Whether a literal is only a row of characters, which a longer literal must never hide.
+    pub spells_characters: bool,
     pub start: Option<(Mention, Span)>,
     pub skips: Vec<Pattern>,
     /// Each with the symbols that it names, which become its last arguments.
@@ -86,6 +90,8 @@ impl<'t> Draft<'t> {
             rules: Vec::new(),
             helper_rules: Vec::new(),
             helpers: FxHashMap::default(),
+            classes: FxHashMap::default(),
+            spells_characters: false,
             start: None,
             skips: Vec::new(),
             directives: Vec::new(),
@@ -166,6 +172,49 @@ impl<'t> Draft<'t> {
 
     pub fn warning(&mut self, code: &'static str, span: Span, message: String, help: &str) {
         self.diagnostics.push(Diagnostic::warning(code, message).at(span).with_help(help));
+    }
+
+    /// Adds a declaration that the notation implies.
+    pub fn imply(&mut self, name: &'static str, arguments: Vec<Argument>) {
+        self.directives.push((Directive { name, arguments, span: Span::default() }, Vec::new()));
+    }
+
+    /// Moves every span, for a draft that was read from a tidied copy of the text.
+    pub fn relocate(&mut self, moved: impl Fn(Span) -> Span) {
+        let shift = |span: &mut Span| *span = moved(*span);
+        for entry in &mut self.entries {
+            shift(&mut entry.terminal.span);
+            entry.defined_at.iter_mut().for_each(shift);
+            if let Lexeme::Pattern(pattern) = &mut entry.terminal.lexeme {
+                shift(&mut pattern.span);
+            }
+        }
+        for rule in self.rules.iter_mut().chain(&mut self.helper_rules) {
+            shift(&mut rule.span);
+            let action = rule.notes.as_mut().and_then(|notes| notes.action.as_mut());
+            action.into_iter().for_each(|code| shift(&mut code.span));
+        }
+        for (directive, _) in &mut self.directives {
+            shift(&mut directive.span);
+            for argument in &mut directive.arguments {
+                if let Argument::Code(code) = argument {
+                    shift(&mut code.span);
+                }
+            }
+        }
+        self.start.iter_mut().for_each(|(_, span)| shift(span));
+        self.skips.iter_mut().for_each(|pattern| shift(&mut pattern.span));
+        self.diagnostics.iter_mut().flat_map(|diagnostic| &mut diagnostic.span).for_each(shift);
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
+    /// The names that are neither tokens nor heads so far.
+    pub fn undefined_names(&self) -> impl Iterator<Item = &str> {
+        let unknown = self.entries.iter().filter(|entry| entry.role == Role::Unknown);
+        unknown.map(|entry| entry.terminal.name.as_str())
     }
 
     fn both_kinds(&mut self, mention: Mention, span: Span) {

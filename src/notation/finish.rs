@@ -30,6 +30,7 @@ impl Reading {
 impl Draft<'_> {
     /// `start` overrides the file's start symbol.
     pub fn finish(mut self, start: Option<&str>) -> Result<Reading> {
+        self.split_classes();
         let start = self.choose_start(start);
         let Some(start) = start.filter(|_| !self.diagnostics.iter().any(Diagnostic::is_error))
         else {
@@ -119,8 +120,11 @@ impl Draft<'_> {
             let help = match suggestion.flatten() {
                 Some(other) => format!("did you mean {other}?"),
                 None if self.is_yacc => format!("give it a rule, or declare it with %token {name}"),
+                None if self.directives.iter().any(|(d, _)| d.name == "no-skip") => {
+                    "give it a rule".into()
+                }
                 None => format!(
-                    "give it a rule, declare it with %token {name}, or write \"{name}\" for the text itself"
+                    "give it a rule, declare it with %token {name}, or write \"{name}\" for the text itself; --notation textbook reads every such name as a terminal"
                 ),
             };
             let message = format!("{name} is undefined: it has no rules and is not a token");

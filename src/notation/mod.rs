@@ -1,15 +1,30 @@
 //! Text to [`Grammar`](crate::grammar::Grammar) and back.
 
+mod abnf;
+mod classes;
+mod cursor;
+mod difference;
 mod draft;
 mod ebnf;
+mod export;
 mod finish;
+mod iso;
+mod jflap;
+mod latex;
+mod outline;
+mod recognise;
+mod start;
 pub mod strict;
 mod syntax;
+mod textbook;
+mod w3c;
 mod yacc;
 
+pub use export::{Target, export};
 pub use finish::Reading;
 
 use crate::source::Result;
+use crate::source::tidy::tidy;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
@@ -19,6 +34,29 @@ pub enum Notation {
     /// A Bison or Yacc file
     #[cfg_attr(feature = "cli", value(alias = "bison"))]
     Yacc,
+    /// Rules as in lecture notes, BNF or LaTeX, with the details guessed
+    #[cfg_attr(feature = "cli", value(alias = "latex", alias = "bnf"))]
+    Textbook,
+    /// Textbook rules in which each character is a symbol: S -> aSb
+    Compact,
+    /// Textbook rules in which each word is a symbol and each sign a terminal
+    Spaced,
+    /// Any EBNF: bare brackets and postfix signs are operators
+    Ebnf,
+    /// ABNF, as in RFC 5234 and RFC 7405
+    Abnf,
+    /// The EBNF of the XML specification
+    W3c,
+    /// The EBNF of ISO 14977
+    Iso,
+    /// Wirth's EBNF
+    Wirth,
+    /// A JFLAP .jff file
+    Jflap,
+    /// NLTK's text for context-free grammars
+    Nltk,
+    /// Grammophone's text
+    Grammophone,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -29,13 +67,14 @@ pub struct ReadOptions<'a> {
 }
 
 pub fn read(text: &str, options: ReadOptions) -> Result<Reading> {
-    let draft = match options.notation.unwrap_or_else(|| recognise(text)) {
-        Notation::Strict => strict::read(text),
-        Notation::Yacc => yacc::read(text),
-    };
+    // A Yacc file holds code, which must reach the generators untouched.
+    if options.notation.map_or_else(|| recognise::is_yacc(text), |given| given == Notation::Yacc) {
+        return yacc::read(text).finish(options.start);
+    }
+    let tidied = tidy(text, |_, _| true);
+    let mut draft = recognise::read(tidied.as_ref().map_or(text, |tidied| &tidied.text), options);
+    if let Some(tidied) = &tidied {
+        draft.relocate(|span| tidied.original(span));
+    }
     draft.finish(options.start)
-}
-
-fn recognise(text: &str) -> Notation {
-    if syntax::has_separator(text) { Notation::Yacc } else { Notation::Strict }
 }

@@ -8,6 +8,11 @@ use crate::source::{Diagnostic, LineIndex, Severity};
 const CONTEXT: usize = 50;
 
 pub fn text(diagnostic: &Diagnostic, path: &str, lines: &LineIndex, colour: bool) -> String {
+    if let ("guess", Some(span), Some(help)) = (diagnostic.code, diagnostic.span, &diagnostic.help)
+    {
+        let (severity, line) = (diagnostic.severity.name(), lines.line(span.start));
+        return format!("{severity}: {path}:{line}: {}; {help}", diagnostic.message);
+    }
     let level = match diagnostic.severity {
         Severity::Error => Level::ERROR,
         Severity::Warning => Level::WARNING,

@@ -29,7 +29,7 @@ impl<'a> TreeView<'a> {
     /// What a leaf matched, unless its name says it all.
     fn matched(&self, node: NodeId) -> Option<&'a str> {
         let terminal = self.grammar.terminal(self.tree.symbol(node).terminal()?);
-        matches!(terminal.lexeme, Lexeme::Pattern(_))
+        matches!(terminal.lexeme, Lexeme::Pattern(_) | Lexeme::Class(_))
             .then(|| &self.text[self.tree.span(node).range()])
     }
 

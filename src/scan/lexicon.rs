@@ -18,6 +18,9 @@ pub fn lexical_rules(grammar: &Grammar) -> Vec<LexicalRule> {
         let exactly = |text: &str| (Hir::literal(text.as_bytes()), Some(id));
         match (&terminal.lexeme, &terminal.alias) {
             (Lexeme::Literal(text), _) => literals.push(exactly(text)),
+            (Lexeme::Class(set), _) => {
+                literals.push((Hir::class(Class::Unicode(set.clone())), Some(id)))
+            }
             (Lexeme::Pattern(pattern), _) => patterns.push((pattern, Some(id))),
             // A name such as UMINUS is only a precedence, and must not hide an identifier.
             (Lexeme::Name, _) if !in_rules[id.index()] => {}
@@ -55,7 +58,7 @@ fn class_of(characters: impl Iterator<Item = char>) -> ClassUnicode {
 
 /// The white space that is skipped because the grammar has no `%skip`.
 pub fn default_skip(grammar: &Grammar) -> Option<ClassUnicode> {
-    if !grammar.parts().skips.is_empty() {
+    if !grammar.parts().skips.is_empty() || grammar.skips_nothing() {
         return None;
     }
     let mut blanks = class_of(('\0'..='\u{3000}').filter(|c| c.is_whitespace()));
@@ -71,6 +74,7 @@ pub fn default_skip(grammar: &Grammar) -> Option<ClassUnicode> {
                 claimed.union(&class_of(text.chars().filter(|c| c.is_whitespace())))
             }
             (Lexeme::Pattern(pattern), _) => _ = add_first_characters(&pattern.hir, &mut claimed),
+            (Lexeme::Class(set), _) => claimed.union(set),
             (Lexeme::Name, _) => has_names |= is_used,
             (Lexeme::Absent, _) => {}
         }

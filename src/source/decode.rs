@@ -21,7 +21,7 @@ pub fn decode(mut bytes: Vec<u8>) -> Decoded {
             Err(error) => bytes = error.into_bytes(),
         }
     }
-    let guess = encoding.unwrap_or(encoding_rs::WINDOWS_1252);
+    let guess = encoding.unwrap_or_else(|| code_page(&bytes));
     let (text, is_damaged) = guess.decode_without_bom_handling(&bytes);
     let first = |wanted: fn(char) -> bool| {
         let found = text.char_indices().find(|&(_, c)| wanted(c));
@@ -48,6 +48,28 @@ pub fn decode(mut bytes: Vec<u8>) -> Decoded {
     Decoded { text: text.into_owned(), remark }
 }
 
+/// The likeliest legacy encoding. A detector needs words to go by, so text whose other bytes all
+/// stand alone, as signs and Western accents do, is taken for Windows-1252.
+fn code_page(bytes: &[u8]) -> &'static encoding_rs::Encoding {
+    let first = bytes.iter().position(|byte| !byte.is_ascii()).unwrap_or(0).saturating_sub(64);
+    let sample = &bytes[first..bytes.len().min(first + (1 << 16))];
+    let is_letter = |byte: &u8| *byte >= 0xc0;
+    let has_foreign_word =
+        sample.windows(3).any(|run| run.iter().all(|&byte| byte > 0x7f && byte != 0xa0));
+    let has_unassigned = sample.iter().any(|byte| [0x81, 0x8d, 0x8f, 0x90, 0x9d].contains(byte));
+    let has_sign_in_word = sample.windows(2).any(|pair| {
+        pair[0].is_ascii_alphabetic() && [0xb3, 0xb9, 0xbf, 0x9c, 0x9f].contains(&pair[1])
+    });
+    if !(has_foreign_word || has_unassigned || has_sign_in_word)
+        && sample.iter().filter(|byte| is_letter(byte)).count() < 32
+    {
+        return encoding_rs::WINDOWS_1252;
+    }
+    let mut detector = chardetng::EncodingDetector::new(chardetng::Iso2022JpDetection::Deny);
+    detector.feed(sample, first + sample.len() == bytes.len());
+    detector.guess(None, chardetng::Utf8Detection::Deny)
+}
+
 /// UTF-16 with no mark shows itself by a zero in every other byte.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
     let sample = &bytes[..bytes.len().min(256)];
@@ -55,8 +77,8 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
         |parity: usize| sample.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
     match (zeros(0), zeros(1)) {
         _ if bytes.len() % 2 == 1 => None,
-        (0, odd) if odd * 4 > sample.len() => Some(encoding_rs::UTF_16LE),
-        (even, 0) if even * 4 > sample.len() => Some(encoding_rs::UTF_16BE),
+        (even, odd) if odd * 5 > sample.len() && even * 8 < odd => Some(encoding_rs::UTF_16LE),
+        (even, odd) if even * 5 > sample.len() && odd * 8 < even => Some(encoding_rs::UTF_16BE),
         _ => None,
     }
 }

@@ -5,6 +5,7 @@ mod decode;
 mod diagnostic;
 mod limits;
 mod span;
+pub mod tidy;
 
 #[cfg(feature = "cli")]
 pub use decode::decode;

@@ -4,4 +4,4 @@ mod read;
 mod write;
 
 pub use read::read;
-pub use write::{Layout, write};
+pub use write::{Layout, Writer, write};

@@ -98,6 +98,15 @@ impl Alternative {
                 let symbol = reader.symbol(token)?;
                 self.operand(reader, vec![vec![symbol]], token.span)?;
             }
+            (Kind::Pattern, _) => {
+                let Some(set) = reader.pattern()?.as_set() else {
+                    let message = "a pattern in a rule must match exactly one character".into();
+                    let help = "give the pattern a name with %token, and use the name here";
+                    return Err(reader.fail(token.span, message, help));
+                };
+                let class = reader.draft.class(set, self.rule.head, token.span);
+                self.operand(reader, vec![vec![class]], token.span)?;
+            }
             (Kind::Sign('('), _) => {
                 let before = std::mem::take(&mut self.rule.body);
                 self.groups.push(Group {
@@ -161,9 +170,8 @@ impl Alternative {
 fn advice(reader: &Reader, token: Token) -> String {
     match token.kind {
         Kind::Bracket => {
-            "write ( ... )? for an optional part, or declare a pattern with %token".into()
+            "write ( ... )? for an optional part, or /[a-z]/ for a class of characters".into()
         }
-        Kind::Pattern => "give the pattern a name with %token, and use the name here".into(),
         Kind::Arrow => "the head of a rule is one name, as in a context-free grammar".into(),
         Kind::Code | Kind::Directive => {
             "this belongs at the end of an alternative, outside any group".into()

@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use crate::grammar::{
     FreshNames, Grammar, Lexeme, NonterminalId, Rule, Symbol, SymbolKind, TerminalId, quoted,
+    spell_set,
 };
 use crate::notation::syntax::is_plain_name;
 
@@ -51,12 +52,15 @@ pub fn write(grammar: &Grammar, layout: Layout) -> String {
     out
 }
 
-struct Writer<'g> {
-    grammar: &'g Grammar,
-    terminals: Vec<String>,
+/// Spells symbols, bodies and declarations, which Yacc files share with the strict notation.
+pub struct Writer<'g> {
+    pub grammar: &'g Grammar,
+    pub terminals: Vec<String>,
     /// The name to declare each terminal by, if it has one.
-    token_names: Vec<Option<String>>,
-    nonterminals: Vec<String>,
+    pub token_names: Vec<Option<String>>,
+    pub nonterminals: Vec<String>,
+    /// An empty body.
+    pub empty: &'static str,
 }
 
 impl<'g> Writer<'g> {
@@ -72,6 +76,11 @@ impl<'g> Writer<'g> {
         let mut terminals = Vec::new();
         let mut token_names = Vec::new();
         for terminal in &parts.terminals {
+            if let Lexeme::Class(set) = &terminal.lexeme {
+                terminals.push(format!("/{}/", spell_set(set)));
+                token_names.push(None);
+                continue;
+            }
             let text = match (&terminal.lexeme, &terminal.alias) {
                 (Lexeme::Literal(text), _) => Some(text),
                 (Lexeme::Name, Some(alias)) => Some(&alias.text),
@@ -93,7 +102,7 @@ impl<'g> Writer<'g> {
             };
         let nonterminals =
             parts.nonterminals.iter().map(|n| n.name.as_str()).map(bracket).collect();
-        Writer { grammar, terminals, token_names, nonterminals }
+        Writer { grammar, terminals, token_names, nonterminals, empty: "ε" }
     }
 
     fn symbol(&self, symbol: Symbol) -> &str {
@@ -103,10 +112,10 @@ impl<'g> Writer<'g> {
         }
     }
 
-    fn body(&self, rule: &Rule) -> String {
+    pub fn body(&self, rule: &Rule) -> String {
         let mut words: Vec<&str> = rule.body.iter().map(|&symbol| self.symbol(symbol)).collect();
         if words.is_empty() {
-            words.push("ε");
+            words.push(self.empty);
         }
         let last = rule.body.iter().rev().find_map(|symbol| symbol.terminal());
         let implied = last.and_then(|id| self.grammar.terminal(id).precedence);
@@ -121,7 +130,7 @@ impl<'g> Writer<'g> {
         words.join(" ")
     }
 
-    fn declarations(&self) -> String {
+    pub fn declarations(&self) -> String {
         let grammar = self.grammar;
         let mut out = String::new();
         self.tokens(&mut out);
@@ -140,18 +149,26 @@ impl<'g> Writer<'g> {
         {
             out.push_str("%no-default-prec\n");
         }
+        if grammar.skips_nothing() {
+            out.push_str("%no-skip\n");
+        }
         for name in ["expect", "expect-rr"] {
             directives.number(name).inspect(|count| _ = writeln!(out, "%{name} {count}"));
         }
-        directives
-            .defined("lr.type")
-            .inspect(|method| _ = writeln!(out, "%define lr.type \"{method}\""));
+        directives.defined("lr.type").inspect(|method| match method.contains('(') {
+            true => _ = writeln!(out, "%define lr.type \"{method}\""),
+            false => _ = writeln!(out, "%define lr.type {method}"),
+        });
         let has_no_rules = |id: &NonterminalId| grammar.rules_of(*id).is_empty();
         for id in grammar.nonterminal_ids().filter(has_no_rules) {
             _ = writeln!(out, "%nterm {}", self.symbol(id.into()));
         }
         // With nothing declared or quoted the text would pass for a textbook's, and be guessed at.
-        let looks_strict = !out.is_empty() || grammar.terminals_in_rules()[2..].contains(&true);
+        let in_rules = grammar.terminals_in_rules();
+        let has_literal = grammar.terminal_ids().any(|id| {
+            in_rules[id.index()] && matches!(grammar.terminal(id).lexeme, Lexeme::Literal(_))
+        });
+        let looks_strict = !out.is_empty() || has_literal;
         if !looks_strict
             || grammar.rules().next().map(|(_, rule)| rule.head) != Some(grammar.start())
         {
@@ -174,6 +191,10 @@ impl<'g> Writer<'g> {
             let Some(name) = &self.token_names[id.index()] else { continue };
             if let Lexeme::Pattern(pattern) = &grammar.terminal(id).lexeme {
                 patterns.push((pattern, format!("%token {name}")));
+                continue;
+            }
+            if let Lexeme::Class(set) = &grammar.terminal(id).lexeme {
+                _ = writeln!(out, "%token {name} /{}/", spell_set(set));
                 continue;
             }
             let used_as = self.symbol(id.into());

@@ -92,7 +92,7 @@ impl<'t> Reader<'t> {
         Ok(())
     }
 
-    fn pattern(&mut self) -> Step<Pattern> {
+    pub fn pattern(&mut self) -> Step<Pattern> {
         let token =
             self.expect(Kind::Pattern, "a pattern between slashes", r"for example: %skip /\s+/")?;
         let (source, span) = self.inner(token);

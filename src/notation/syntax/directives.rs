@@ -40,6 +40,7 @@ const DIRECTIVES: &[(&str, Shape)] = &[
     ("name-prefix", Shape::Text),
     ("no-default-prec", Shape::Flag),
     ("no-lines", Shape::Flag),
+    ("no-skip", Shape::Flag),
     ("nondeterministic-parser", Shape::Flag),
     ("output", Shape::Text),
     ("param", Shape::SeveralCodes),
@@ -76,6 +77,11 @@ const RENAMED_VARIABLES: &[(&str, &str)] = &[
     ("lr.keep-unreachable-states", "lr.keep-unreachable-state"),
     ("lr.keep_unreachable_states", "lr.keep-unreachable-state"),
 ];
+
+/// Whether `%name` is a declaration.
+pub fn is_directive(name: &str) -> bool {
+    OTHER_NAMES.contains(&name) || DIRECTIVES.iter().any(|known| known.0 == name)
+}
 
 impl Reader<'_> {
     /// A directive's name in today's spelling, without its `%`.

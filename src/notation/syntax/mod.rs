@@ -8,8 +8,9 @@ mod target_code;
 
 use std::borrow::Cow;
 
+pub use directives::is_directive;
 pub use lexer::{Kind, Token, has_separator, is_plain_name};
-pub use quoted::unescape;
+pub use quoted::{unescape, yacc_character};
 pub use target_code::value_references;
 
 use super::draft::{Draft, Mention};

@@ -1,0 +1,37 @@
+//! Sets of characters, as ABNF's ranges and EBNF's classes name them.
+
+use std::fmt::Write;
+
+use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
+
+pub type CharacterSet = ClassUnicode;
+
+/// The set of these inclusive ranges.
+pub fn set_of(ranges: impl IntoIterator<Item = (char, char)>) -> CharacterSet {
+    ClassUnicode::new(ranges.into_iter().map(|(low, high)| ClassUnicodeRange::new(low, high)))
+}
+
+pub fn set_size(set: &CharacterSet) -> usize {
+    set.iter().map(|range| (range.start()..=range.end()).count()).sum()
+}
+
+/// `[0-9a-f]`, in the syntax of patterns.
+pub fn spell_set(set: &CharacterSet) -> String {
+    let push = |out: &mut String, c: char| match c {
+        '\\' | '[' | ']' | '^' | '-' | '/' | '&' | '~' => out.extend(['\\', c]),
+        '!'..='~' => out.push(c),
+        '\0'..='\u{ff}' => _ = write!(out, "\\x{:02x}", c as u32),
+        _ => _ = write!(out, "\\u{{{:x}}}", c as u32),
+    };
+    let mut out = String::from('[');
+    for range in set.iter() {
+        push(&mut out, range.start());
+        if range.end() as u32 > range.start() as u32 + 1 {
+            out.push('-');
+        }
+        if range.end() > range.start() {
+            push(&mut out, range.end());
+        }
+    }
+    out + "]"
+}

@@ -1,0 +1,167 @@
+//! A place in a text, with the steps that the readers of exact formats share.
+
+use super::outline::{Piece, syntax_error};
+use crate::grammar::{CharacterSet, set_of};
+use crate::source::{Error, Result, Span};
+
+#[derive(Clone, Copy)]
+pub struct Cursor<'t> {
+    pub text: &'t str,
+    pub at: usize,
+}
+
+impl<'t> Cursor<'t> {
+    pub fn new(text: &'t str) -> Cursor<'t> {
+        Cursor { text, at: 0 }
+    }
+
+    pub fn rest(&self) -> &'t str {
+        &self.text[self.at..]
+    }
+
+    pub fn peek(&self) -> Option<char> {
+        self.rest().chars().next()
+    }
+
+    pub fn advance(&mut self) -> Option<char> {
+        self.peek().inspect(|c| self.at += c.len_utf8())
+    }
+
+    pub fn accept(&mut self, prefix: &str) -> bool {
+        let is_there = self.rest().starts_with(prefix);
+        self.at += if is_there { prefix.len() } else { 0 };
+        is_there
+    }
+
+    pub fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> &'t str {
+        let rest = self.rest();
+        let taken = &rest[..rest.find(|c| !wanted(c)).unwrap_or(rest.len())];
+        self.at += taken.len();
+        taken
+    }
+
+    pub fn take_line(&mut self) -> &'t str {
+        self.take_while(|c| c != '\n' && c != '\r')
+    }
+
+    pub fn since(&self, start: usize) -> Span {
+        Span::new(start, self.at)
+    }
+
+    /// Skips white space, Markdown's fences, and comments between `opener` and `closer`.
+    pub fn skip_blanks(&mut self, opener: &str, closer: &str) -> Result<()> {
+        loop {
+            self.take_while(char::is_whitespace);
+            let start = self.at;
+            if self.accept("```") {
+                self.take_line();
+            } else if self.accept(opener) {
+                let unclosed = || self.unclosed(start, "comment", closer);
+                self.at += self.rest().find(closer).ok_or_else(unclosed)? + closer.len();
+            } else {
+                return Ok(());
+            }
+        }
+    }
+
+    /// The text between the next character and one of `closers` on the same line.
+    pub fn delimited(&mut self, closers: &[char], what: &str) -> Result<&'t str> {
+        let start = self.at;
+        self.advance();
+        let inside = self.take_while(|c| !closers.contains(&c) && c != '\n' && c != '\r');
+        match self.advance() {
+            Some(c) if closers.contains(&c) => Ok(inside),
+            _ => Err(self.unclosed(start, what, &closers[0].to_string())),
+        }
+    }
+
+    /// A literal with no escapes, if one comes next. Typeset quotes may be paired in any way.
+    pub fn literal(&mut self) -> Result<Option<&'t str>> {
+        let closers: &[char] = match self.peek() {
+            Some('"') => &['"'],
+            Some('\'') => &['\''],
+            Some('“' | '”' | '„') => &['”', '“', '"'],
+            Some('‘' | '’') => &['’', '‘', '\''],
+            _ => return Ok(None),
+        };
+        self.delimited(closers, "literal").map(Some)
+    }
+
+    fn unclosed(&self, start: usize, what: &str, closer: &str) -> Error {
+        let span = Cursor { at: start, ..*self }.next_span();
+        syntax_error(span, format!("this {what} is never closed"), &format!("end it with {closer}"))
+    }
+
+    fn next_span(&self) -> Span {
+        Span::new(self.at, self.at + self.peek().map_or(0, char::len_utf8))
+    }
+
+    pub fn unexpected(&self, expected: &str, help: &str) -> Error {
+        let found = match self.peek() {
+            Some(c) if c.is_control() => format!("`{}`", c.escape_default()),
+            Some(c) => format!("`{c}`"),
+            None => "the end of the file".into(),
+        };
+        syntax_error(self.next_span(), format!("expected {expected}, found {found}"), help)
+    }
+
+    /// A character's number, in this radix.
+    pub fn code_point(&mut self, radix: u32) -> Result<u32> {
+        let start = self.at;
+        match self.take_while(|c| c.is_digit(radix)) {
+            "" => Err(self.unexpected("a digit", "give the character's number")),
+            digits => u32::from_str_radix(digits, radix).map_err(|_| {
+                syntax_error(self.since(start), "no character has this number", "correct it")
+            }),
+        }
+    }
+
+    /// The characters from `low` to `high`, a range that was written from `start` on.
+    pub fn range(&self, start: usize, low: u32, high: u32) -> Result<CharacterSet> {
+        if low > high {
+            let help = "put the lower end first";
+            return Err(syntax_error(self.since(start), "this range runs backwards", help));
+        }
+        // Surrogates, and numbers past the end of Unicode, occur in no text.
+        let clip = |(first, last): (u32, u32)| {
+            let ends = char::from_u32(low.max(first)).zip(char::from_u32(high.min(last)));
+            ends.filter(|(low, high)| low <= high)
+        };
+        Ok(set_of([(0, 0xd7ff), (0xe000, 0x10_ffff)].into_iter().filter_map(clip)))
+    }
+}
+
+/// Open brackets, each with the closer it needs and the repetition written before it.
+#[derive(Default)]
+pub struct Brackets(Vec<(char, Option<Piece>)>);
+
+impl Brackets {
+    pub fn open(&mut self, opener: char, repeat: Option<Piece>) -> Piece {
+        self.0.push((closer_of(opener), repeat));
+        Piece::Open
+    }
+
+    /// The pieces that end the innermost group.
+    pub fn close(&mut self, closer: char, span: Span) -> Result<Vec<Piece>> {
+        match self.0.pop() {
+            Some((wanted, repeat)) if wanted == closer => Ok([Piece::Close]
+                .into_iter()
+                .chain(Piece::repeat_for(closer))
+                .chain(repeat)
+                .collect()),
+            _ => Err(syntax_error(
+                span,
+                format!("this `{closer}` closes nothing"),
+                "pair the brackets, or quote this one if it is a terminal",
+            )),
+        }
+    }
+}
+
+pub fn closer_of(opener: char) -> char {
+    match opener {
+        '[' => ']',
+        '{' => '}',
+        _ => ')',
+    }
+}

@@ -1,0 +1,105 @@
+//! Drops what follows a body without being part of it: remarks, numbers and terminators.
+
+use rustc_hash::FxHashSet;
+
+use super::Rule;
+use super::marks::{Mark, span_of, spell, words};
+use crate::notation::outline::Guesses;
+
+/// Cuts comments such as `// sums` and labels such as `(3)` from the ends of lines.
+pub fn drop_remarks(rules: &mut [Rule<Mark>], guesses: &mut Guesses) {
+    let heads: FxHashSet<String> = rules.iter().map(|rule| rule.head.clone()).collect();
+    for rule in rules {
+        let mut kept = Vec::new();
+        for line in rule.body.chunk_by(|_, next| next.column > 0) {
+            let remark = (1..line.len()).find(|&at| starts_remark(line, at, &heads));
+            if let Some(at) = remark.filter(|&at| line[at].gap == 1 || line[at].is("([")) {
+                let reading =
+                    format!("`{}` is read as a remark", spell(&line[at..line.len().min(at + 30)]));
+                guesses.tell(
+                    span_of(&line[at..]),
+                    reading,
+                    "quote its first sign to make it part of the rule",
+                );
+            }
+            kept.extend_from_slice(&line[..remark.unwrap_or(line.len())]);
+        }
+        rule.body = kept;
+    }
+}
+
+fn starts_remark(line: &[Mark], at: usize, heads: &FxHashSet<String>) -> bool {
+    let (mark, before) = (&line[at], &line[at - 1]);
+    if mark.gap == 0 || !mark.is("#/-%;([") || (before.is("|") && mark.gap == 1) {
+        return false;
+    }
+    let rest = &line[at..line.len().min(at + 80)];
+    let (text, words) = (spell(rest), words(rest));
+    let is_foreign = |word: &&String| {
+        word.chars().count() > 2
+            && !heads.contains(*word)
+            && !word.contains(|c: char| c.is_uppercase() && !word.starts_with(c))
+    };
+    let foreign = words.iter().filter(is_foreign).count();
+    let has_rule_signs = rest.iter().any(|mark| mark.is("|") || mark.is_quoted());
+    if mark.is("([") {
+        let is_number = words.len() == 1 && words[0].parse::<u32>().is_ok();
+        let is_label = foreign > 0
+            && mark.is("(")
+            && mark.gap > 2
+            && rest.get(1).is_some_and(|m| m.gap == 0)
+            && !has_rule_signs;
+        let is_last =
+            line.len() == at + rest.len() && text.find([')', ']']) == Some(text.len() - 1);
+        return mark.gap > 1 && is_last && (is_number || is_label);
+    }
+    let is_wide = mark.gap > 1 && !words.is_empty();
+    match &text {
+        _ if text.starts_with("//") => {
+            is_wide || before.is(";.") || (foreign > 0 && !has_rule_signs)
+        }
+        _ if text.starts_with('#') => {
+            (is_wide && !has_rule_signs)
+                || before.is(";.")
+                || before.is_quoted()
+                || (foreign > 0 && !has_rule_signs)
+        }
+        _ if text.starts_with("-- ") || text.starts_with('%') => is_wide && foreign > 0,
+        _ => text.starts_with(';') && mark.gap > 2 && foreign > 1,
+    }
+}
+
+/// Strips a final `;` or `.` if every rule has it, and `,` if all but the last do. Says whether the
+/// rules end as Grammophone's do, in a full stop after a space.
+pub fn drop_terminators(rules: &mut [Rule<Mark>], separators: &str, guesses: &mut Guesses) -> bool {
+    let ends_in =
+        |rule: &Rule<Mark>, sign: char| rule.body.last().and_then(Mark::char) == Some(sign);
+    let Some((last, others)) = rules.split_last() else { return false };
+    let quotes_signs = rules.iter().flat_map(|rule| &rule.body).any(|mark| {
+        matches!(&mark.kind, super::marks::Kind::Quoted(text) if text.contains(|c: char| c.is_ascii_punctuation()))
+    });
+    let mut signs = String::new();
+    for sign in [';', '.', ','] {
+        let ends_list = !others.is_empty() && (sign == ',' || ends_in(last, '.'));
+        let is_everywhere = others.iter().all(|rule| ends_in(rule, sign))
+            && (ends_list || (ends_in(last, sign) && sign != ','));
+        if separators.contains(sign) || (quotes_signs && sign != ',') {
+            signs.push(sign);
+        } else if is_everywhere {
+            signs.push(sign);
+            if let Some(mark) = rules[0].body.last().filter(|_| rules.len() < 3 && !quotes_signs) {
+                let reading = format!("the final `{sign}` is read as the end of the rule");
+                guesses.tell(mark.span, reading, "quote it to make it a terminal");
+            }
+        }
+    }
+    let is_grammophone =
+        rules.iter().all(|rule| rule.body.last().is_some_and(|m| m.is(".") && m.gap > 0));
+    let count = rules.len();
+    for (number, rule) in rules.iter_mut().enumerate() {
+        let ends_sentence = number + 1 == count && !signs.is_empty();
+        rule.body
+            .pop_if(|mark| mark.is(&signs) || (ends_sentence && mark.is(".") && mark.gap == 0));
+    }
+    is_grammophone
+}

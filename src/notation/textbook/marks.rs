@@ -1,0 +1,282 @@
+//! Cuts text into lines of marks: characters, quoted literals and angle-bracketed names.
+
+use unicode_normalization::char::is_combining_mark;
+
+use super::arrows::arrow_at;
+use super::markup::{self, Markup};
+use crate::notation::cursor::Cursor;
+use crate::notation::outline::Piece;
+use crate::notation::syntax::unescape;
+use crate::source::Span;
+use crate::source::tidy::plain_form;
+
+/// How far ahead a closing quote or angle bracket is looked for, which keeps reading linear.
+const REACH: usize = 400;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Kind {
+    Char(char),
+    Quoted(String),
+    Angle(String),
+    /// One symbol, whatever the style: LaTeX's `\text{while}`.
+    Word(String),
+    /// Settled by a later pass.
+    Piece(Piece),
+}
+
+#[derive(Clone, Debug)]
+pub struct Mark {
+    pub kind: Kind,
+    pub span: Span,
+    /// The width of the white space before it; for the first of a line, one more than that.
+    pub gap: usize,
+    pub column: usize,
+}
+
+pub type Line = Vec<Mark>;
+
+impl Mark {
+    pub fn char(&self) -> Option<char> {
+        if let Kind::Char(c) = self.kind { Some(c) } else { None }
+    }
+
+    pub fn is(&self, any_of: &str) -> bool {
+        self.char().is_some_and(|c| any_of.contains(c))
+    }
+
+    pub fn is_letter(&self) -> bool {
+        self.char().is_some_and(is_letter)
+    }
+
+    pub fn is_quoted(&self) -> bool {
+        matches!(self.kind, Kind::Quoted(_))
+    }
+
+    /// Whether `find_bars` has made it a separator.
+    pub fn is_bar(&self) -> bool {
+        self.kind == Kind::Piece(Piece::Bar)
+    }
+
+    pub fn as_kind(&self, kind: Kind) -> Mark {
+        Mark { kind, span: self.span, gap: self.gap, column: self.column }
+    }
+}
+
+/// Whether `c` can be part of a word.
+pub fn is_letter(c: char) -> bool {
+    c.is_alphanumeric() || c == '_' || is_combining_mark(c) || matches!(c, '\u{200c}' | '\u{200d}')
+}
+
+pub fn span_of(marks: &[Mark]) -> Span {
+    marks
+        .first()
+        .zip(marks.last())
+        .map_or(Span::default(), |(first, last)| first.span.to(last.span))
+}
+
+/// The marks as text, with single spaces.
+pub fn spell(marks: &[Mark]) -> String {
+    let mut text = String::new();
+    for mark in marks {
+        if mark.gap > 0 && !text.is_empty() {
+            text.push(' ');
+        }
+        match &mark.kind {
+            Kind::Char(c) => text.push(*c),
+            Kind::Word(word) => text.push_str(word),
+            Kind::Angle(name) => text.extend(["<", name, ">"]),
+            Kind::Quoted(_) | Kind::Piece(_) => text.push('"'),
+        }
+    }
+    text
+}
+
+/// The words among the marks.
+pub fn words(marks: &[Mark]) -> Vec<String> {
+    let text = spell(marks);
+    let words = text.split(|c| !is_letter(c) && c != '\'').filter(|word| !word.is_empty());
+    words.map(String::from).collect()
+}
+
+struct Lexer<'t> {
+    cursor: Cursor<'t>,
+    markup: Markup,
+    lines: Vec<Line>,
+    line: Line,
+    gap: usize,
+    column: usize,
+}
+
+/// A blank line is an empty one; a comment line is left out. `folded` gets the plain form of each
+/// look-alike.
+pub fn lines(text: &str, folded: &mut String) -> Vec<Line> {
+    let (cursor, markup) = (Cursor::new(text), Markup::of(text));
+    let mut lexer =
+        Lexer { cursor, markup, lines: Vec::new(), line: Line::new(), gap: 1, column: 0 };
+    let comment_ends = ["*/", "*)"].map(|closer| text.rfind(closer).unwrap_or(0));
+    while let Some(c) = lexer.cursor.peek() {
+        let start = lexer.cursor.at;
+        if lexer.cursor.accept("\r\n") || lexer.cursor.accept("\n") || lexer.cursor.accept("\r") {
+            lexer.end_line();
+        } else if c.is_whitespace() || c.is_control() {
+            lexer.cursor.advance();
+            lexer.gap += if c == '\t' { 4 } else { 1 };
+            lexer.column += if c == '\t' { 8 - lexer.column % 8 } else { 1 };
+        } else if !(lexer.comment(comment_ends) || lexer.markup() || lexer.quoted()) {
+            lexer.cursor.advance();
+            let plain = plain_form(c);
+            if plain != c && !folded.contains(plain) {
+                folded.push(plain);
+            }
+            match plain {
+                '″' => (0..2).for_each(|_| lexer.push(Kind::Char('\''), start)),
+                _ => lexer.push(Kind::Char(plain), start),
+            }
+        }
+    }
+    lexer.end_line();
+    lexer.lines
+}
+
+impl Lexer<'_> {
+    fn push(&mut self, kind: Kind, start: usize) {
+        let (span, gap) = (self.cursor.since(start), std::mem::take(&mut self.gap));
+        self.line.push(Mark { kind, span, gap, column: self.column });
+        self.column += self.cursor.text[span.range()].chars().count();
+    }
+
+    fn end_line(&mut self) {
+        self.lines.push(std::mem::take(&mut self.line));
+        (self.gap, self.column) = (1, 0);
+    }
+
+    fn comment(&mut self, last_closers: [usize; 2]) -> bool {
+        let rest = self.cursor.rest();
+        let is_declaration = rest.trim_start_matches(['%', ' ']).starts_with("start ");
+        let starts_comment =
+            ["#", "//", "%", "-- ", "```", "~~~"].iter().any(|s| rest.starts_with(s));
+        if self.line.is_empty() && starts_comment && !(rest.starts_with('%') && is_declaration) {
+            self.cursor.take_line();
+            self.cursor.accept("\r");
+            self.cursor.accept("\n");
+            (self.gap, self.column) = (1, 0);
+            return true;
+        }
+        for ((opener, closer), last) in [("/*", "*/"), ("(*", "*)")].into_iter().zip(last_closers) {
+            if self.gap > 0
+                && last >= self.cursor.at + 2
+                && let Some(length) = rest.strip_prefix(opener).and_then(|rest| rest.find(closer))
+            {
+                self.cursor.at += length + 4;
+                return true;
+            }
+        }
+        false
+    }
+
+    fn markup(&mut self) -> bool {
+        let start = self.cursor.at;
+        let Some(meanings) = self.markup.read(&mut self.cursor) else { return false };
+        for meaning in meanings {
+            match meaning {
+                markup::Meaning::Space(width) => self.gap += width,
+                markup::Meaning::LineEnd if self.line.is_empty() => {}
+                markup::Meaning::LineEnd => {
+                    self.end_line();
+                    self.cursor.take_while(char::is_whitespace);
+                }
+                markup::Meaning::Mark(kind) => self.push(kind, start),
+            }
+        }
+        true
+    }
+
+    fn quoted(&mut self) -> bool {
+        let (start, rest) = (self.cursor.at, self.cursor.rest());
+        let follows_name =
+            self.gap == 0 && self.line.last().is_some_and(|m| m.is_letter() || m.is("'"));
+        // A prime, unless it opens a sign that is glued to the name, as in `A'+'`.
+        let is_glued_sign = matches!(rest.as_bytes(), [b'\'', sign, b'\'', ..] if sign.is_ascii_punctuation() && !b"'|".contains(sign));
+        let (opener, closers): (usize, &[&str]) = match rest.chars().next() {
+            Some('"') => (1, &["\"", "”"]),
+            Some('“' | '”' | '„') => (3, &["”", "“", "\""]),
+            Some('`') if rest.starts_with("``") => (2, &["''", "\""]),
+            Some('`') => (1, &["`", "'"]),
+            _ if follows_name && !is_glued_sign => return false,
+            Some('\'') => (1, &["'", "’"]),
+            Some('‘' | '’') => (3, &["’", "‘", "'"]),
+            _ => return false,
+        };
+        let inside = &rest[opener..];
+        let closing = |minds_escapes: bool| {
+            let mut is_escaped = false;
+            let line =
+                inside.char_indices().take(REACH).take_while(|&(_, c)| c != '\n' && c != '\r');
+            line.filter(|&(_, c)| {
+                let counts = !is_escaped;
+                is_escaped = minds_escapes && counts && c == '\\';
+                counts
+            })
+            .find_map(|(at, _)| {
+                Some((at, closers.iter().find(|c| inside[at..].starts_with(**c))?.len()))
+            })
+        };
+        let ends_symbol =
+            |at: usize| inside[at..].chars().next().is_none_or(|c| c.is_whitespace() || c == '|');
+        let found = match closing(false) {
+            // `'''` and `"\"` are the quote and the backslash.
+            Some((0, 1)) if inside[1..].starts_with(closers[0]) && ends_symbol(2) => Some((1, 1)),
+            Some((1, length)) if ends_symbol(1 + length) => Some((1, length)),
+            plain => closing(true).or(plain),
+        };
+        let Some((length, closer)) = found else { return false };
+        let text = &inside[..length];
+        self.cursor.at += opener + length + closer;
+        self.push(Kind::Quoted(unescape(text).map_or(text.into(), String::from)), start);
+        true
+    }
+}
+
+/// Joins `<two words>` into one mark, if some rule's head is written so.
+pub fn with_angle_names(lines: Vec<Line>) -> Vec<Line> {
+    let joined: Vec<Line> = lines.iter().map(|line| join_angles(line)).collect();
+    let has_angled_head = |line: &Line| {
+        let first = line.iter().position(|mark| matches!(mark.kind, Kind::Angle(_)));
+        first.is_some_and(|at| {
+            let is_first = !line[..at].iter().any(|m| m.char().is_some_and(char::is_alphabetic));
+            match arrow_at(line, at + 1) {
+                Some((arrow, _)) => is_first || arrow.is_strong(),
+                None => line.len() == 1,
+            }
+        })
+    };
+    if joined.iter().any(has_angled_head) { joined } else { lines }
+}
+
+fn join_angles(line: &[Mark]) -> Line {
+    let (mut joined, mut at) = (Line::new(), 0);
+    while let Some(mark) = line.get(at) {
+        at += 1;
+        let in_name = |m: &&Mark| m.is_letter() || m.is("-'./") || matches!(m.kind, Kind::Word(_));
+        let reach = if mark.is("<⟨〈〈‹") { REACH } else { 0 };
+        let inside = &line[at..at + line[at..].iter().take(reach).take_while(in_name).count()];
+        let name = spell(inside);
+        let closer = line.get(at + inside.len()).filter(|closer| {
+            // In `a < b >` both brackets have spaces, and in `a < b>` they are no pair.
+            closer.is(">⟩〉〉›")
+                && (!closer.is(">")
+                    || inside.first().is_some_and(|m| (m.gap > 0) == (closer.gap > 0)))
+        });
+        match closer.filter(|_| name.starts_with(is_letter) && !name.ends_with('-')) {
+            Some(closer) => {
+                joined.push(Mark {
+                    span: mark.span.to(closer.span),
+                    ..mark.as_kind(Kind::Angle(name))
+                });
+                at += inside.len() + 1;
+            }
+            None => joined.push(mark.clone()),
+        }
+    }
+    joined
+}

@@ -1,0 +1,361 @@
+//! Decides where one symbol ends and the next begins: at each character, or at each word.
+
+use rustc_hash::FxHashSet;
+
+use super::marks::{Kind, Mark, is_letter, span_of};
+use super::{Rule, Style, Symbol};
+use crate::notation::outline::{Guesses, Piece};
+use crate::source::closest;
+
+/// Words that stay whole inside a compact body, longest first where one begins another.
+const KNOWN_WORDS: &[&str] = &[
+    "identifier",
+    "ident",
+    "id",
+    "number",
+    "num",
+    "integer",
+    "int",
+    "if",
+    "then",
+    "else",
+    "while",
+    "do",
+    "begin",
+    "end",
+    "true",
+    "false",
+    "and",
+    "or",
+    "not",
+    "digit",
+    "letter",
+    "print",
+    "other",
+    "const",
+    "var",
+    "float",
+    "real",
+    "char",
+    "bool",
+    "for",
+    "return",
+];
+
+/// Signs that stay whole among words, longest first.
+const KNOWN_SIGNS: &[&str] = &[
+    "===", "!==", "<<=", ">>=", ">>>", "<->", "<=>", "...", "::=", "<=", ">=", "==", "!=", "<>",
+    ":=", "&&", "++", "--", "->", "=>", "<-", "**", "<<", ">>", "+=", "-=", "*=", "/=", "%=", "&=",
+    "^=", "~=", "::", "..", "//", ":-",
+];
+
+/// Longer heads are not looked for inside other words.
+const LONGEST_GLUED_HEAD: usize = 40;
+
+/// `S`, `S'`, `S1`, `S_0`, `S₁` or `X_a`.
+pub fn is_short_head(name: &str) -> bool {
+    let (letter, index) = name.split_once('_').unwrap_or((name, ""));
+    let mut characters = letter.chars();
+    characters.next().is_some_and(char::is_uppercase)
+        && characters.all(|c| c == '\'' || c.is_numeric())
+        && index.chars().count() <= 2
+}
+
+/// Runs of characters with no space in them.
+fn chunks(marks: &[Mark]) -> impl Iterator<Item = &[Mark]> {
+    marks.chunk_by(|mark, next| next.gap == 0 && mark.char().is_some() && next.char().is_some())
+}
+
+fn text_of(chunk: &[Mark]) -> String {
+    chunk.iter().filter_map(Mark::char).collect()
+}
+
+/// Whether some alternative has a space between two of its symbols.
+pub fn has_spaces(rules: &[Rule<Mark>]) -> bool {
+    let mut alternatives = rules.iter().flat_map(|rule| rule.body.split(Mark::is_bar));
+    alternatives.any(|marks| marks.iter().skip(1).any(|mark| mark.gap > 0))
+}
+
+/// The words of all bodies, primes included.
+pub fn body_words(rules: &[Rule<Mark>]) -> Vec<String> {
+    let words = |text: String| -> Vec<String> {
+        let words = text.split(|c| !is_letter(c) && c != '\'');
+        words.filter(|word| !word.is_empty()).map(String::from).collect()
+    };
+    rules.iter().flat_map(|rule| chunks(&rule.body)).map(text_of).flat_map(words).collect()
+}
+
+struct Cutter<'r, 'g> {
+    /// The heads that a body names without angle brackets.
+    heads: FxHashSet<&'r str>,
+    all_heads: FxHashSet<&'r str>,
+    /// Each word of a body. A word of one letter shows that the letter is a terminal.
+    words: FxHashSet<String>,
+    /// The characters that occur outside every known word.
+    apart: FxHashSet<char>,
+    has_spaces: bool,
+    has_short_heads: bool,
+    has_quotes: bool,
+    style: Style,
+    suggestions_left: usize,
+    guesses: &'g mut Guesses,
+}
+
+/// The rules with symbols for marks, and whether they are compact.
+pub fn cut(rules: &[Rule<Mark>], style: Style, guesses: &mut Guesses) -> (Vec<Rule<Symbol>>, bool) {
+    let words = body_words(rules);
+    let mut cutter = Cutter {
+        heads: rules.iter().filter(|rule| !rule.is_angled).map(|rule| &*rule.head).collect(),
+        all_heads: rules.iter().map(|rule| &*rule.head).collect(),
+        words: words.iter().cloned().collect(),
+        apart: FxHashSet::default(),
+        has_spaces: has_spaces(rules),
+        has_short_heads: rules.iter().all(|rule| !rule.is_angled && is_short_head(&rule.head)),
+        has_quotes: rules.iter().flat_map(|rule| &rule.body).any(Mark::is_quoted),
+        style,
+        suggestions_left: 50,
+        guesses,
+    };
+    let lower_runs = words.iter().flat_map(|word| word.split(|c: char| !c.is_lowercase()));
+    let is_plain = |run: &&str| {
+        !(KNOWN_WORDS.iter().any(|known| run.contains(known))
+            || (run.len() > 2 && cutter.has_spaces && cutter.words.contains(*run)))
+    };
+    cutter.apart = lower_runs.filter(is_plain).flat_map(str::chars).collect();
+    let is_compact = match style {
+        Style::Guessed => {
+            cutter.has_short_heads
+                && (!cutter.has_spaces || words.iter().any(|word| cutter.has_glued_head(word)))
+        }
+        _ => style == Style::Compact,
+    };
+    let cut_rule = |rule: &Rule<Mark>| {
+        let mut body = Vec::new();
+        chunks(&rule.body).for_each(|chunk| cutter.chunk(chunk, is_compact, &mut body));
+        Rule { head: rule.head.clone(), span: rule.span, is_angled: rule.is_angled, body }
+    };
+    (rules.iter().map(cut_rule).collect(), is_compact)
+}
+
+/// A symbol at the start of a text: how many bytes it takes, and what it is.
+type Cut = (usize, Piece);
+
+fn terminal(text: &str) -> Cut {
+    (text.len(), Piece::Literal(text.into()))
+}
+
+fn first_character(text: &str) -> &str {
+    &text[..text.chars().next().map_or(0, char::len_utf8)]
+}
+
+fn word_at(text: &str) -> &str {
+    &text[..text.find(|c| !is_letter(c)).unwrap_or(text.len())]
+}
+
+impl Cutter<'_, '_> {
+    fn head_at<'t>(&self, text: &'t str) -> Option<&'t str> {
+        let ends = text.char_indices().map(|(at, c)| at + c.len_utf8()).take(LONGEST_GLUED_HEAD);
+        ends.map(|end| &text[..end]).filter(|start| self.heads.contains(start)).last()
+    }
+
+    /// `aSb` and `AB` have one; `Then` and `NUM` do not, though `T` or `N` be a head.
+    fn has_glued_head(&self, word: &str) -> bool {
+        let capitals = || word.char_indices().filter(|(_, c)| c.is_uppercase());
+        let heads = capitals().filter(|&(at, _)| self.head_at(&word[at..]).is_some()).count();
+        let is_known = KNOWN_WORDS.contains(&word.to_lowercase().as_str());
+        let is_capitalised = word.len() > 3
+            && word.chars().skip(1).all(char::is_lowercase)
+            && word.chars().skip(1).any(|c| "eiou".contains(c));
+        let is_in_capitals = word.chars().all(|c| c.is_uppercase() || c == '_');
+        let is_word = is_known || is_capitalised || (is_in_capitals && heads < capitals().count());
+        heads > 0 && !self.heads.contains(word) && !is_word
+    }
+
+    fn chunk(&mut self, chunk: &[Mark], is_compact: bool, body: &mut Vec<Symbol>) {
+        let first = &chunk[0];
+        let whole = |piece, is_bare| Symbol {
+            piece,
+            span: first.span,
+            is_bare,
+            is_quoted: first.is_quoted(),
+            is_glued: first.gap == 0,
+        };
+        match &first.kind {
+            Kind::Quoted(text) => return body.push(whole(Piece::Literal(text.clone()), false)),
+            Kind::Piece(piece) => return body.push(whole(piece.clone(), false)),
+            Kind::Word(word) if !self.heads.contains(word.as_str()) => {
+                return body.push(whole(Piece::Literal(word.clone()), false));
+            }
+            Kind::Angle(name) | Kind::Word(name) => {
+                return body.push(whole(Piece::Name(name.clone()), false));
+            }
+            Kind::Char(_) => {}
+        }
+        let text = text_of(chunk);
+        let (mut rest, mut marks) = (text.as_str(), chunk);
+        let mut pending: Vec<Cut> = Vec::new();
+        while !rest.is_empty() {
+            if pending.is_empty() {
+                pending = if is_compact {
+                    vec![self.compact(rest, &text, marks)]
+                } else {
+                    self.spaced(rest, marks)
+                };
+                pending.reverse();
+            }
+            let Some((length, piece)) = pending.pop() else { break };
+            let (own, after) = marks.split_at(rest[..length].chars().count());
+            let is_bare = matches!(piece, Piece::Literal(_));
+            body.push(Symbol {
+                piece,
+                span: span_of(own),
+                is_bare,
+                is_quoted: false,
+                is_glued: own[0].gap == 0,
+            });
+            (rest, marks) = (&rest[length..], after);
+        }
+    }
+
+    fn compact(&mut self, text: &str, chunk: &str, marks: &[Mark]) -> Cut {
+        let is_guessed = self.style == Style::Guessed;
+        let is_known = KNOWN_WORDS.contains(&&*chunk.to_ascii_lowercase()) && chunk.len() > 1;
+        let letters_apart = |word: &str| word.chars().all(|c| self.apart.contains(&c));
+        let stands_alone =
+            is_guessed && text.len() == chunk.len() && !self.heads.contains(chunk) && {
+                let is_spaced_word =
+                    self.has_spaces && chunk.len() > 2 && chunk.chars().all(char::is_lowercase);
+                let capitals_are_heads =
+                    chunk.char_indices().all(|(at, _)| self.head_at(&chunk[at..]).is_some());
+                ((is_known || is_spaced_word) && !letters_apart(chunk) && !capitals_are_heads)
+                    || (self.has_spaces && KNOWN_SIGNS.contains(&chunk))
+            };
+        let known = || {
+            KNOWN_WORDS
+                .iter()
+                .copied()
+                .find(|word| is_guessed && text.starts_with(word) && !letters_apart(word))
+        };
+        if let Some(word) = stands_alone.then_some(chunk).or_else(known) {
+            let other = "--notation compact makes each character a terminal";
+            self.guesses.tell(marks[0].span, format!("`{word}` is read as one terminal"), other);
+            return terminal(word);
+        }
+        if let Some(head) = self.head_at(text) {
+            return (head.len(), Piece::Name(head.into()));
+        }
+        let first = first_character(text);
+        if first.starts_with(char::is_uppercase) {
+            let length = text.len() - text[first.len()..].trim_start_matches('\'').len();
+            return (length, Piece::Name(text[..length].into()));
+        }
+        let could_be_word =
+            text.len() == chunk.len() && chunk.len() > 2 && chunk.chars().all(char::is_lowercase);
+        if is_guessed && could_be_word && chunk.chars().collect::<FxHashSet<_>>().len() > 2 {
+            let reading = format!("`{chunk}` is read as one terminal for each letter");
+            self.guesses.tell(marks[0].span, reading, "--notation spaced keeps words whole");
+        }
+        terminal(first)
+    }
+
+    fn spaced(&mut self, text: &str, marks: &[Mark]) -> Vec<Cut> {
+        if !text.starts_with(is_letter) {
+            let is_operator = |sign: &&&str| text.starts_with(**sign) && !self.has_quotes;
+            return vec![terminal(
+                KNOWN_SIGNS.iter().find(is_operator).map_or(first_character(text), |sign| sign),
+            )];
+        }
+        let word = self.name_at(text);
+        let name = |name: &str| (name.len(), Piece::Name(name.into()));
+        if self.heads.contains(word) {
+            return vec![name(word)];
+        }
+        let stem = word.strip_suffix("opt").map(|stem| stem.trim_end_matches(['_', '-']));
+        if let Some(stem) = stem.filter(|stem| {
+            self.heads.contains(stem) || (stem.len() > 3 && self.words.contains(*stem))
+        }) {
+            let reading = format!("`{word}` is read as an optional {stem}");
+            self.guesses.tell(marks[0].span, reading, "quote it to make it one terminal");
+            let symbol = if self.heads.contains(stem) { name(stem) } else { terminal(stem) };
+            return vec![symbol, (word.len() - stem.len(), Piece::OPTIONAL)];
+        }
+        if let Some(parts) = self.parts(word).filter(|_| self.style == Style::Guessed) {
+            let reading = format!("`{word}` is read as {} symbols", parts.len());
+            self.guesses.tell(marks[0].span, reading, "--notation spaced keeps words whole");
+            return parts;
+        }
+        // A bare word that looks like the heads may be one whose rule is missing or misspelt.
+        let is_capitalised = |word: &str| {
+            word.starts_with(char::is_uppercase)
+                && (word.contains(char::is_lowercase) || is_short_head(word))
+        };
+        let mut is_doubtful = word.ends_with('\'')
+            || (self.has_quotes && word.contains(char::is_alphabetic))
+            || (is_capitalised(word) && self.heads.iter().take(8).any(|head| is_capitalised(head)));
+        if !is_doubtful && word.len() > 3 && self.suggestions_left > 0 {
+            self.suggestions_left -= 1;
+            let near = closest(word, self.heads.iter().copied());
+            is_doubtful = near.is_some_and(|head| {
+                !head.eq_ignore_ascii_case(word) && first_character(head) == first_character(word)
+            });
+        }
+        vec![if is_doubtful && !self.all_heads.contains(word) {
+            name(word)
+        } else {
+            terminal(word)
+        }]
+    }
+
+    /// A word with its primes, and with the words that `-` or `.` joins to it in a name.
+    fn name_at<'t>(&self, text: &'t str) -> &'t str {
+        let primed = |start: usize| {
+            let end = start + word_at(&text[start..]).len();
+            text.len() - text[end..].trim_start_matches('\'').len()
+        };
+        let mut ends = vec![primed(0)];
+        while let Some(&end) = ends.last().filter(|_| ends.len() < 12)
+            && text[end..].strip_prefix(['-', '.']).is_some_and(|rest| rest.starts_with(is_letter))
+        {
+            ends.push(primed(end + 1));
+        }
+        let is_head = |name: &str| {
+            self.heads.contains(name)
+                || name
+                    .strip_suffix("opt")
+                    .is_some_and(|stem| self.heads.contains(stem.trim_end_matches(['_', '-'])))
+        };
+        let whole = &text[..ends[ends.len() - 1]];
+        let is_part = |part: &str| {
+            part.len() > 1 && part.starts_with(char::is_alphabetic) && !self.heads.contains(part)
+        };
+        let is_hyphenated = !whole.contains('.')
+            && whole.split('-').filter(|part| is_part(part)).count() > whole.split('-').count() / 2
+            && whole.split('-').any(|part| !KNOWN_WORDS.contains(&part));
+        let names = ends.iter().rev().map(|&end| &text[..end]);
+        names.into_iter().find(|name| is_head(name) || is_hyphenated).unwrap_or(&text[..ends[0]])
+    }
+
+    /// A word as several symbols, if it is only heads and terminals that are known from elsewhere.
+    fn parts(&self, word: &str) -> Option<Vec<Cut>> {
+        let (mut rest, mut parts, mut has_head, mut follows_guess) =
+            (word, Vec::new(), false, false);
+        while !rest.is_empty() {
+            let first = first_character(rest);
+            let head = self.head_at(rest).filter(|head| head.starts_with(char::is_uppercase));
+            let is_known = self.words.contains(first);
+            if head.is_none()
+                && !is_known
+                && (self.has_spaces || follows_guess || first.starts_with(char::is_uppercase))
+            {
+                return None;
+            }
+            (has_head, follows_guess) = (has_head || head.is_some(), head.is_none() && !is_known);
+            parts.push(head.map_or(terminal(first), |head| (head.len(), Piece::Name(head.into()))));
+            rest = &rest[head.unwrap_or(first).len()..];
+        }
+        let is_known = KNOWN_WORDS.contains(&word.to_lowercase().as_str());
+        let is_row =
+            self.has_short_heads && word.chars().all(|c| self.words.contains(&c.to_string()));
+        (parts.len() > 1 && !is_known && (has_head || is_row)).then_some(parts)
+    }
+}
