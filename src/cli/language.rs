@@ -76,6 +76,7 @@ pub struct CompareArguments {
 
 fn load_parser(terminal: &mut Terminal, common: &Common) -> Done<(Source, Parser)> {
     let (source, grammar) = terminal.load(common)?;
+    let grammar = grammar.with_classes_listed();
     let parser = terminal.work(&source, |limits| Parser::new(Arc::new(grammar), None, limits))?;
     Ok((source, parser))
 }

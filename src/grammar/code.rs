@@ -51,6 +51,12 @@ pub struct Directive {
 pub struct Directives(pub Vec<Directive>);
 
 impl Directives {
+    /// Those that say how input is cut into tokens, which hold for any form of the rules.
+    pub fn about_input(&self) -> Directives {
+        let holds = |directive: &&Directive| matches!(directive.name, "no-skip" | "look-alikes");
+        Directives(self.0.iter().filter(holds).cloned().collect())
+    }
+
     pub fn last(&self, name: &str) -> Option<&Directive> {
         self.0.iter().rfind(|directive| directive.name == name)
     }

@@ -106,10 +106,10 @@ impl Alphabet {
 fn letters_of(grammar: &Grammar, examples: Vec<Option<String>>) -> Vec<Option<Letter>> {
     let terminals = grammar.parts().terminals.iter().zip(grammar.terminals_in_rules());
     let letter = |((terminal, is_used), example): ((&Terminal, bool), Option<String>)| {
-        let pattern = if let Lexeme::Pattern(pattern) = &terminal.lexeme {
-            Some(pattern.source.clone())
-        } else {
-            None
+        let pattern = match &terminal.lexeme {
+            Lexeme::Pattern(pattern) => Some(pattern.source.clone()),
+            Lexeme::Class(_) => Some(terminal.name.clone()),
+            _ => None,
         };
         example.filter(|_| is_used).map(|text| Letter { text, pattern })
     };

@@ -1,6 +1,6 @@
 //! A place in a text, with the steps that the readers of exact formats share.
 
-use super::outline::{Piece, syntax_error};
+use super::outline::{Guesses, Piece, syntax_error};
 use crate::grammar::{CharacterSet, set_of};
 use crate::source::{Error, Result, Span};
 
@@ -60,6 +60,27 @@ impl<'t> Cursor<'t> {
                 self.at += self.rest().find(closer).ok_or_else(unclosed)? + closer.len();
             } else {
                 return Ok(());
+            }
+        }
+    }
+
+    /// Skips a few lines of title, if they hold no rule and `starts_rule` is true after them.
+    pub fn skip_title(&mut self, starts_rule: impl Fn(Cursor) -> bool, guesses: &mut Guesses) {
+        let mut ahead = *self;
+        for _ in 0..12 {
+            if starts_rule(ahead) {
+                let title = self.text[self.at..ahead.at].trim_start();
+                if !title.is_empty() {
+                    let span = Span::new(ahead.at - title.len(), ahead.at);
+                    let reading = "the text before the first rule is skipped as prose";
+                    guesses.tell(span, reading, "if it is a rule, give it a name and an `=`");
+                }
+                self.at = ahead.at;
+                return;
+            }
+            ahead.take_while(char::is_whitespace);
+            if ahead.take_line().contains(['=', '→', '>', '|', '"']) {
+                return;
             }
         }
     }

@@ -79,7 +79,8 @@ fn is_surely_strict(text: &str, draft: &Draft) -> bool {
         }
     }
     let declares = |line: &str| {
-        let name = line.trim_start().strip_prefix('%').and_then(|l| l.split_whitespace().next());
+        let name =
+            line.trim_start().strip_prefix('%').and_then(|l| l.split(char::is_whitespace).next());
         // NLTK has %start too.
         name.is_some_and(|name| {
             syntax::is_directive(name)

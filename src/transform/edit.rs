@@ -3,8 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use crate::grammar::{
-    Directives, FreshNames, Grammar, Lexeme, Nonterminal, NonterminalId, Origin, Parts, Rows, Rule,
-    Symbol, SymbolKind, TerminalId,
+    FreshNames, Grammar, Lexeme, Nonterminal, NonterminalId, Origin, Parts, Rows, Rule, Symbol,
+    SymbolKind, TerminalId,
 };
 use crate::source::{Limit, Limits, Result, Span};
 
@@ -123,7 +123,8 @@ impl<'a> Edit<'a> {
 
 /// The same symbols and rules, with nothing attached to them.
 pub fn bare(grammar: &Grammar) -> Grammar {
-    let mut parts = Parts { directives: Directives::default(), ..grammar.parts().clone() };
+    let mut parts =
+        Parts { directives: grammar.directives().about_input(), ..grammar.parts().clone() };
     parts.terminals.iter_mut().for_each(|terminal| terminal.precedence = None);
     parts.nonterminals.iter_mut().for_each(|nonterminal| nonterminal.origin = Origin::Written);
     parts.rules.iter_mut().for_each(|rule| (rule.precedence, rule.notes) = (None, None));

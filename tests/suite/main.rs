@@ -2,6 +2,7 @@
 
 mod bison;
 mod command_line;
+mod formats;
 mod general_parsers;
 mod large_inputs;
 mod manual;
@@ -13,5 +14,6 @@ mod scanning;
 mod sentences;
 mod sheets;
 mod support;
+mod textbook;
 mod transformations;
 mod worked_examples;

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::grammar::set_of;
 use crate::notation::cursor::{Brackets, Cursor};
-use crate::notation::outline::{Body, Outline, Piece, Production, syntax_error};
+use crate::notation::outline::{Body, Guesses, Outline, Piece, Production, syntax_error};
 use crate::source::{Result, Span};
 
 /// The rules that every grammar may use. None names another, since a grammar may redefine any.
@@ -30,11 +30,11 @@ WSP = %x20 / %x09
 /// Whether the text has `name =` rules and something that only ABNF has.
 pub fn is_abnf(text: &str) -> bool {
     let mut cursor = Cursor::new(text);
-    skip_blanks(&mut cursor);
-    if head(&mut cursor).is_none() {
+    cursor.skip_title(starts_rule, &mut Guesses::default());
+    if !starts_rule(cursor) {
         return false;
     }
-    let bare = text.split(['\n', '\r']).flat_map(|line| {
+    let bare = cursor.rest().split(['\n', '\r']).flat_map(|line| {
         let mut in_comment = false;
         line.split('"').step_by(2).map_while(move |part| {
             let code = part.split(';').next().filter(|_| !in_comment);
@@ -50,7 +50,7 @@ pub fn is_abnf(text: &str) -> bool {
     if numbers.next().is_some() || bare.contains("%s\"") || bare.contains("%i\"") {
         return true;
     }
-    let Ok(own) = productions(text) else { return false };
+    let Ok(own) = productions(cursor) else { return false };
     let outline = Outline { productions: own, ..Outline::default() };
     let uses_core =
         outline.undefined_names().any(|name| CORE_RULES.contains(&format!("\n{name} =")));
@@ -63,8 +63,10 @@ pub fn is_abnf(text: &str) -> bool {
 }
 
 pub fn read(text: &str) -> Result<Outline> {
-    let mut own = productions(text)?;
-    let mut core = productions(CORE_RULES)?;
+    let (mut cursor, mut guesses) = (Cursor::new(text), Guesses::default());
+    cursor.skip_title(starts_rule, &mut guesses);
+    let mut own = productions(cursor)?;
+    let mut core = productions(Cursor::new(CORE_RULES))?;
     // Names ignore case; each is spelled as at its first definition.
     let mut spellings: FxHashMap<String, String> = FxHashMap::default();
     for production in own.iter_mut().chain(&mut core) {
@@ -82,7 +84,8 @@ pub fn read(text: &str) -> Result<Outline> {
             None => {}
         }
     }
-    let mut outline = Outline { productions: own, spells_characters: true, ..Outline::default() };
+    let mut outline =
+        Outline { productions: own, spells_characters: true, guesses, ..Outline::default() };
     core.retain(|rule| outline.undefined_names().any(|name| name == rule.head));
     let end = Span::new(text.trim_end().len(), text.trim_end().len());
     outline.productions.extend(core.into_iter().map(|rule| Production {
@@ -143,8 +146,12 @@ fn head(cursor: &mut Cursor) -> Option<Production> {
     })
 }
 
-fn productions(text: &str) -> Result<Vec<Production>> {
-    let mut cursor = Cursor::new(text);
+fn starts_rule(mut cursor: Cursor) -> bool {
+    skip_blanks(&mut cursor);
+    head(&mut cursor).is_some()
+}
+
+fn productions(mut cursor: Cursor) -> Result<Vec<Production>> {
     let mut productions: Vec<Production> = Vec::new();
     let mut brackets = Brackets::default();
     loop {

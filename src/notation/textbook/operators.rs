@@ -10,135 +10,146 @@ const SIGNS: &str = "()[]{}*+?";
 const AS_TERMINALS: &str = "--notation ebnf makes it an operator";
 const AS_OPERATORS: &str = "quote it, or use --notation spaced, for a terminal";
 
+/// What the whole file shows about its author's habits.
+struct Habits {
+    style: Style,
+    quoted: FxHashSet<String>,
+    quotes_signs: bool,
+    /// Whether terminals are quoted throughout, which leaves bare signs to be operators.
+    is_quoted_style: bool,
+    /// Whether some `{ }` or `[ ]` is surely EBNF.
+    uses_brackets: bool,
+}
+
 pub fn find(rules: &mut [Rule<Symbol>], style: Style, guesses: &mut Guesses) {
     drop_joiners(rules);
-    let symbols = || rules.iter().flat_map(|rule| &rule.body);
-    let quoted: FxHashSet<String> = symbols()
-        .filter_map(|symbol| match &symbol.piece {
-            Piece::Literal(text) if symbol.is_quoted && !text.is_empty() => Some(text.clone()),
-            _ => None,
-        })
-        .collect();
-    let quotes_signs = quoted.iter().any(|text| text.contains(|c: char| c.is_ascii_punctuation()));
-    let has_bare_signs = rules.iter().any(|rule| {
-        (0..rule.body.len()).any(|at| match rule.body[at].sign() {
+    let habits = Habits::of(rules, style);
+    for rule in rules {
+        let mut verdicts: Vec<Option<bool>> = vec![None; rule.body.len()];
+        for pair in pairs(&rule.body) {
+            let verdict = Some(habits.brackets(&rule.body, &pair, guesses));
+            (verdicts[pair.open], verdicts[pair.close]) = (verdict, verdict);
+        }
+        let is_operator = |(at, verdict): (usize, Option<bool>)| {
+            verdict.unwrap_or_else(|| habits.lone_sign(rule, at, guesses))
+        };
+        let verdicts: Vec<bool> = verdicts.into_iter().enumerate().map(is_operator).collect();
+        rule.body =
+            std::mem::take(&mut rule.body).into_iter().zip(verdicts).flat_map(settle).collect();
+    }
+}
+
+fn is_sign(symbol: Option<&Symbol>, signs: &str) -> bool {
+    symbol.and_then(Symbol::sign).is_some_and(|sign| signs.contains(sign))
+}
+
+impl Habits {
+    fn of(rules: &[Rule<Symbol>], style: Style) -> Habits {
+        let symbols = || rules.iter().flat_map(|rule| &rule.body);
+        let quoted: FxHashSet<String> = symbols()
+            .filter_map(|symbol| match &symbol.piece {
+                Piece::Literal(text) if symbol.is_quoted && !text.is_empty() => Some(text.clone()),
+                _ => None,
+            })
+            .collect();
+        let quotes_signs =
+            quoted.iter().any(|text| text.contains(|c: char| c.is_ascii_punctuation()));
+        let is_bare_terminal = |body: &[Symbol], at: usize| match body[at].sign() {
             Some(sign @ ('*' | '+' | '?')) => {
-                !is_postfix(&rule.body, at)
-                    && !quoted.contains(&sign.to_string())
-                    && !rule.body[at.saturating_sub(1)].sign().is_some_and(|c| c == ')')
+                let follows_group = is_sign(body[..at].last(), ")");
+                !(is_postfix(body, at) || follows_group || quoted.contains(&sign.to_string()))
             }
             Some(sign) => sign.is_ascii_punctuation() && !SIGNS.contains(sign) && sign != '-',
             None => false,
-        })
-    });
-    let has_bare_words = symbols().any(|s| s.is_bare && s.sign().is_none_or(char::is_alphanumeric));
-    let is_quoted_style =
-        !quoted.is_empty() && !has_bare_signs && (quotes_signs || !has_bare_words);
-    let shapes: Vec<Vec<Pair>> = rules.iter().map(|rule| pairs(&rule.body)).collect();
-    // One sure `{ }` or `[ ]` shows that the author writes EBNF with brackets.
-    let uses_brackets = shapes.iter().flatten().any(|pair| pair.opener != '(' && pair.has_shape);
+        };
+        let has_bare_signs = rules
+            .iter()
+            .any(|rule| (0..rule.body.len()).any(|at| is_bare_terminal(&rule.body, at)));
+        let has_bare_words =
+            symbols().any(|s| s.is_bare && s.sign().is_none_or(char::is_alphanumeric));
+        let mut all_pairs = rules.iter().flat_map(|rule| pairs(&rule.body));
+        Habits {
+            style,
+            is_quoted_style: !quoted.is_empty()
+                && !has_bare_signs
+                && (quotes_signs || !has_bare_words),
+            uses_brackets: all_pairs.any(|pair| pair.opener != '(' && pair.has_shape),
+            quoted,
+            quotes_signs,
+        }
+    }
 
-    for (rule, pairs) in rules.iter_mut().zip(shapes) {
-        let body = &mut rule.body;
-        let mut is_operator = vec![false; body.len()];
-        let mut is_paired = is_operator.clone();
-        for pair in &pairs {
-            (is_paired[pair.open], is_paired[pair.close]) = (true, true);
-            let is_quoted_too = quoted.contains(&pair.opener.to_string());
-            let is_repeated = is_postfix(body, pair.close + 1);
-            let is_idle =
-                pair.opener == '(' && pair.close <= pair.open + 2 && !is_repeated && !is_quoted_too;
-            let verdict = match style {
-                Style::Extended => true,
-                Style::Compact => false,
-                _ if is_quoted_style => {
-                    !is_idle
-                        || body
-                            .get(pair.close + 1)
-                            .and_then(Symbol::sign)
-                            .is_some_and(|c| "*+?".contains(c))
-                }
-                Style::Spaced => false,
-                Style::Guessed => {
-                    let is_alone =
-                        pair.open == 0 && body.get(pair.close + 1).is_none_or(Symbol::is_bar);
-                    is_quoted_too
-                        || pair.has_shape
-                        || (pair.opener == '(' && is_repeated)
-                        || (uses_brackets
-                            && pair.opener != '('
-                            && !is_alone
-                            && pair.close > pair.open + 1)
-                }
-            };
-            (is_operator[pair.open], is_operator[pair.close]) = (verdict, verdict);
-            let brackets = format!("`{} {}`", pair.opener, closer_of(pair.opener));
-            let is_doubtful = pair.opener != '(' || pair.has_shape || is_quoted_style;
-            match (style, verdict) {
-                (Style::Guessed, true) if !is_quoted_style => guesses.tell(
-                    body[pair.open].span,
-                    format!("bare {brackets} is read as EBNF"),
-                    AS_OPERATORS,
-                ),
-                (Style::Guessed | Style::Compact, false) if is_doubtful => guesses.tell(
-                    body[pair.open].span,
-                    format!("bare {brackets} is read as two terminals"),
-                    AS_TERMINALS,
-                ),
-                _ => {}
+    /// Whether a pair of brackets is EBNF.
+    fn brackets(&self, body: &[Symbol], pair: &Pair, guesses: &mut Guesses) -> bool {
+        let (is_round, after) = (pair.opener == '(', body.get(pair.close + 1));
+        let is_quoted_too = self.quoted.contains(&pair.opener.to_string());
+        // As a group, `( E )` would say nothing.
+        let is_idle = is_round && pair.close <= pair.open + 2 && !is_sign(after, "*+?");
+        let is_alone = pair.open == 0 && after.is_none_or(Symbol::is_bar);
+        let is_operator = match self.style {
+            Style::Extended => return true,
+            Style::Compact => false,
+            _ if self.is_quoted_style => is_quoted_too || !is_idle,
+            Style::Spaced => false,
+            Style::Guessed if is_quoted_too || pair.has_shape => true,
+            Style::Guessed if is_round => is_postfix(body, pair.close + 1),
+            Style::Guessed => self.uses_brackets && !is_alone && pair.close > pair.open + 1,
+        };
+        let is_doubtful = !is_round || pair.has_shape || self.is_quoted_style;
+        let (reading, other) = match (self.style, is_operator) {
+            (Style::Guessed, true) if !self.is_quoted_style => ("EBNF", AS_OPERATORS),
+            (Style::Guessed | Style::Compact, false) if is_doubtful => {
+                ("two terminals", AS_TERMINALS)
             }
-        }
-        for at in 0..body.len() {
-            let Some(sign) = body[at].sign() else { continue };
-            let follows_operand = at > 0
-                && !body[at - 1].is_bar()
-                && (is_operator[at - 1] || body[at - 1].sign().is_none_or(|c| !"([{".contains(c)));
-            match sign {
-                '*' | '+' | '?' if follows_operand => {
-                    // As an operator, `R -> R*` would say nothing.
-                    let is_own_star = body[at - 1].piece == Piece::Name(rule.head.clone())
-                        && (at == 1 || body[at - 2].is_bar())
-                        && body.get(at + 1).is_none_or(Symbol::is_bar);
-                    let has_shape = is_postfix(body, at);
-                    is_operator[at] = match style {
-                        Style::Extended => true,
-                        Style::Compact => false,
-                        _ => {
-                            is_quoted_style
-                                || (style == Style::Guessed && has_shape && !is_own_star)
-                        }
-                    };
-                    match (is_operator[at], style) {
-                        (true, Style::Guessed) if !is_quoted_style => guesses.tell(
-                            body[at].span,
-                            format!("the postfix `{sign}` is read as EBNF"),
-                            AS_OPERATORS,
-                        ),
-                        (false, Style::Guessed | Style::Compact)
-                            if has_shape && body.get(at + 1).is_none_or(Symbol::is_bar) =>
-                        {
-                            guesses.tell(
-                                body[at].span,
-                                format!("the postfix `{sign}` is read as a terminal"),
-                                AS_TERMINALS,
-                            )
-                        }
-                        _ => {}
-                    }
-                }
-                '-' if is_quoted_style && quotes_signs && follows_operand => {
-                    is_operator[at] = quoted.contains("-") || is_difference(body, at)
-                }
-                // A bracket with no partner is an error where brackets are operators.
-                '(' | ')' | '[' | ']' | '{' | '}'
-                    if style == Style::Extended || (is_quoted_style && style != Style::Compact) =>
-                {
-                    is_operator[at] |= !is_paired[at]
-                }
-                _ => {}
+            _ => return is_operator,
+        };
+        let reading =
+            format!("bare `{} {}` is read as {reading}", pair.opener, closer_of(pair.opener));
+        guesses.tell(body[pair.open].span, reading, other);
+        is_operator
+    }
+
+    /// Whether a symbol that is not one of a pair of brackets is EBNF.
+    fn lone_sign(&self, rule: &Rule<Symbol>, at: usize, guesses: &mut Guesses) -> bool {
+        let before = rule.body[..at].last();
+        let follows_operand =
+            before.is_some_and(|before| !before.is_bar()) && !is_sign(before, "([{");
+        let signs_are_operators =
+            self.style == Style::Extended || (self.is_quoted_style && self.style != Style::Compact);
+        match rule.body[at].sign() {
+            Some('*' | '+' | '?') if follows_operand => {
+                signs_are_operators || self.postfix(rule, at, guesses)
             }
+            Some('-') if follows_operand && self.is_quoted_style && self.quotes_signs => {
+                self.quoted.contains("-") || is_difference(&rule.body, at)
+            }
+            // A bracket with no partner is then reported as an error.
+            Some('(' | ')' | '[' | ']' | '{' | '}') => signs_are_operators,
+            _ => false,
         }
-        *body = std::mem::take(body).into_iter().zip(is_operator).flat_map(settle).collect();
+    }
+
+    fn postfix(&self, rule: &Rule<Symbol>, at: usize, guesses: &mut Guesses) -> bool {
+        let body = &rule.body;
+        if self.style == Style::Spaced || !is_postfix(body, at) {
+            return false;
+        }
+        let is_last = body.get(at + 1).is_none_or(Symbol::is_bar);
+        // As an operator, `R -> R*` would say nothing.
+        let repeats_head = matches!(&body[at - 1].piece, Piece::Name(name) if *name == rule.head);
+        let is_idle = repeats_head && is_last && body[..at - 1].last().is_none_or(Symbol::is_bar);
+        let is_operator = self.style == Style::Guessed && !is_idle;
+        if is_operator || is_last {
+            let (reading, other) =
+                if is_operator { ("EBNF", AS_OPERATORS) } else { ("a terminal", AS_TERMINALS) };
+            let sign = body[at].sign().unwrap_or_default();
+            guesses.tell(
+                body[at].span,
+                format!("the postfix `{sign}` is read as {reading}"),
+                other,
+            );
+        }
+        is_operator
     }
 }
 

@@ -94,7 +94,6 @@ struct Cutter<'r, 'g> {
     /// The characters that occur outside every known word.
     apart: FxHashSet<char>,
     has_spaces: bool,
-    has_short_heads: bool,
     has_quotes: bool,
     style: Style,
     suggestions_left: usize,
@@ -110,7 +109,6 @@ pub fn cut(rules: &[Rule<Mark>], style: Style, guesses: &mut Guesses) -> (Vec<Ru
         words: words.iter().cloned().collect(),
         apart: FxHashSet::default(),
         has_spaces: has_spaces(rules),
-        has_short_heads: rules.iter().all(|rule| !rule.is_angled && is_short_head(&rule.head)),
         has_quotes: rules.iter().flat_map(|rule| &rule.body).any(Mark::is_quoted),
         style,
         suggestions_left: 50,
@@ -124,7 +122,7 @@ pub fn cut(rules: &[Rule<Mark>], style: Style, guesses: &mut Guesses) -> (Vec<Ru
     cutter.apart = lower_runs.filter(is_plain).flat_map(str::chars).collect();
     let is_compact = match style {
         Style::Guessed => {
-            cutter.has_short_heads
+            rules.iter().all(|rule| !rule.is_angled && is_short_head(&rule.head))
                 && (!cutter.has_spaces || words.iter().any(|word| cutter.has_glued_head(word)))
         }
         _ => style == Style::Compact,
@@ -219,7 +217,7 @@ impl Cutter<'_, '_> {
 
     fn compact(&mut self, text: &str, chunk: &str, marks: &[Mark]) -> Cut {
         let is_guessed = self.style == Style::Guessed;
-        let is_known = KNOWN_WORDS.contains(&&*chunk.to_ascii_lowercase()) && chunk.len() > 1;
+        let is_known = KNOWN_WORDS.iter().any(|word| word.eq_ignore_ascii_case(chunk));
         let letters_apart = |word: &str| word.chars().all(|c| self.apart.contains(&c));
         let stands_alone =
             is_guessed && text.len() == chunk.len() && !self.heads.contains(chunk) && {
@@ -354,8 +352,8 @@ impl Cutter<'_, '_> {
             rest = &rest[head.unwrap_or(first).len()..];
         }
         let is_known = KNOWN_WORDS.contains(&word.to_lowercase().as_str());
-        let is_row =
-            self.has_short_heads && word.chars().all(|c| self.words.contains(&c.to_string()));
+        let is_row = self.all_heads.iter().take(64).all(|head| is_short_head(head))
+            && word.chars().all(|c| self.words.contains(&c.to_string()));
         (parts.len() > 1 && !is_known && (has_head || is_row)).then_some(parts)
     }
 }

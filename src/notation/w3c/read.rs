@@ -2,16 +2,15 @@
 
 use crate::grammar::CharacterSet;
 use crate::notation::cursor::Cursor;
-use crate::notation::outline::{Body, Outline, Piece, Production};
+use crate::notation::outline::{Body, Guesses, Outline, Piece, Production};
 use crate::source::Result;
 
 pub fn has_code_points(text: &str) -> bool {
     let is_number =
         |(at, _): (usize, _)| text[at + 2..].starts_with(|c: char| c.is_ascii_hexdigit());
     let mut cursor = Cursor::new(text);
-    skip_blanks(&mut cursor).is_ok()
-        && head(&mut cursor).is_some()
-        && text.match_indices("#x").any(is_number)
+    cursor.skip_title(starts_rule, &mut Guesses::default());
+    starts_rule(cursor) && text.match_indices("#x").any(is_number)
 }
 
 /// Whether something read as a class is more likely an optional part, as in `[ "," list ]`.
@@ -31,6 +30,7 @@ pub fn has_brackets_for_options(text: &str, outline: &Outline) -> bool {
 pub fn read(text: &str) -> Result<Outline> {
     let mut cursor = Cursor::new(text);
     let mut outline = Outline::default();
+    cursor.skip_title(starts_rule, &mut outline.guesses);
     loop {
         skip_blanks(&mut cursor)?;
         if cursor.peek().is_none() {
@@ -67,6 +67,10 @@ pub fn read(text: &str) -> Result<Outline> {
         outline.guesses.tell(first.span, reading, "--notation textbook skips it");
     }
     Ok(outline)
+}
+
+fn starts_rule(mut cursor: Cursor) -> bool {
+    skip_blanks(&mut cursor).is_ok() && head(&mut cursor).is_some()
 }
 
 /// Skips comments and notes such as `[WFC: Unique Att Spec]` too.
