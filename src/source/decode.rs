@@ -53,6 +53,16 @@ pub fn decode(mut bytes: Vec<u8>) -> Decoded {
 fn code_page(bytes: &[u8]) -> &'static encoding_rs::Encoding {
     let first = bytes.iter().position(|byte| !byte.is_ascii()).unwrap_or(0).saturating_sub(64);
     let sample = &bytes[first..bytes.len().min(first + (1 << 16))];
+    // An arrow is often all that a grammar holds beyond ASCII.
+    let with_arrows =
+        [encoding_rs::GBK, encoding_rs::SHIFT_JIS, encoding_rs::EUC_KR, encoding_rs::BIG5];
+    let shows_arrow = |encoding: &&'static encoding_rs::Encoding| {
+        let text = encoding.decode_without_bom_handling_and_without_replacement(sample);
+        text.is_some_and(|text| text.contains('→'))
+    };
+    if let Some(encoding) = with_arrows.into_iter().find(shows_arrow) {
+        return encoding;
+    }
     let is_letter = |byte: &u8| *byte >= 0xc0;
     let has_foreign_word =
         sample.windows(3).any(|run| run.iter().all(|&byte| byte > 0x7f && byte != 0xa0));

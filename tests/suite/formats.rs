@@ -113,6 +113,7 @@ fn every_saved_form_gives_the_result_of_the_clean_file() {
             assert_eq!(naur(&["parse", path(&saved), "--format", "json"], input).json(), expected);
         }
     }
+    naur(&["parse", "-", "ab"], b"S\xa1\xfaaS|b").assert(0, &["GBK"]);
     let cyrillic = "S -> первое слово | второе S";
     let encode = |c: char| if c.is_ascii() { c as u8 } else { (c as u32 - 0x350) as u8 };
     let saved: Vec<u8> = cyrillic.chars().map(encode).collect();

@@ -39,6 +39,8 @@ const READINGS: &[(&str, &str)] = &[
     ("Consider the grammar S -> aSb | ε, where S is the start symbol", NESTED),
     ("V = {S}\nT = {a, b}\nStart: S\nP = {\nS -> aSb | ε\n}\nS => aSb => ab", NESTED),
     ("S\u{a0}->\u{a0}a\u{200b}Sb\r|\u{feff} ε\r", NESTED),
+    ("\x1b[32mS -> aSb | ε\x1b[0m", NESTED),
+    ("S = \"a\" & S b c d", "S: a S b c d"),
     ("S -> aA | b; A -> cS", TWO_HEADS),
     ("S -> aA | b A -> cS", TWO_HEADS),
     ("1) S -> aA | b    2) A -> cS", TWO_HEADS),

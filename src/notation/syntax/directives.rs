@@ -78,9 +78,10 @@ const RENAMED_VARIABLES: &[(&str, &str)] = &[
     ("lr.keep_unreachable_states", "lr.keep-unreachable-state"),
 ];
 
-/// Whether `%name` is a declaration.
+/// Whether `%name` is a declaration, or a slip for one.
 pub fn is_directive(name: &str) -> bool {
-    OTHER_NAMES.contains(&name) || DIRECTIVES.iter().any(|known| known.0 == name)
+    let known = DIRECTIVES.iter().map(|known| known.0).chain(OTHER_NAMES.iter().copied());
+    closest(name, known).is_some()
 }
 
 impl Reader<'_> {

@@ -118,7 +118,7 @@ pub fn lines(text: &str, folded: &mut String) -> Vec<Line> {
         let start = lexer.cursor.at;
         if lexer.cursor.accept("\r\n") || lexer.cursor.accept("\n") || lexer.cursor.accept("\r") {
             lexer.end_line();
-        } else if c.is_whitespace() || c.is_control() {
+        } else if c.is_whitespace() || (c.is_control() && c != '\x1b') {
             lexer.cursor.advance();
             lexer.gap += if c == '\t' { 4 } else { 1 };
             lexer.column += if c == '\t' { 8 - lexer.column % 8 } else { 1 };

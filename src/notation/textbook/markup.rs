@@ -1,4 +1,4 @@
-//! What LaTeX commands, HTML entities and Markdown's emphasis stand for.
+//! What LaTeX commands, HTML entities, Markdown's emphasis and a terminal's colours stand for.
 
 use super::marks::{Kind, is_letter};
 use crate::notation::cursor::Cursor;
@@ -128,6 +128,10 @@ impl Markup {
         }
         let mut ahead = *cursor;
         let meanings = match ahead.advance()? {
+            '\x1b' if ahead.accept("[") => {
+                ahead.take_while(|c| c.is_ascii_digit() || c == ';');
+                ahead.accept("m").then(Vec::new)?
+            }
             '&' => entity(&mut ahead).or_else(|| {
                 ahead.at = cursor.at + 1;
                 self.is_latex.then(|| vec![Meaning::Space(1)])

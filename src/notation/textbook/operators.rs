@@ -183,10 +183,11 @@ fn drop_joiners(rules: &mut [Rule<Symbol>]) {
     let juxtaposed = pairs.filter(|pair| pair.iter().all(is_operand)).count();
     for joiner in ['&', ','] {
         let is_joiner = |symbol: &Symbol| symbol.sign() == Some(joiner);
+        let count = rules.iter().flat_map(|rule| &rule.body).filter(|s| is_joiner(s)).count();
+        let mut pairs = rules.iter().flat_map(|rule| rule.body.windows(2));
+        let joins_literal = pairs.any(|pair| pair[0].is_quoted && pair[1].sign() == Some('&'));
         // A few forgotten joiners do not make the others terminals.
-        if rules.iter().flat_map(|rule| &rule.body).filter(|s| is_joiner(s)).count()
-            > 2 * juxtaposed
-        {
+        if count > 2 * juxtaposed || (joiner == '&' && joins_literal) {
             rules.iter_mut().for_each(|rule| rule.body.retain(|symbol| !is_joiner(symbol)));
         }
     }

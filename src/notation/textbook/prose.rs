@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::arrows::{Arrow, arrow_at};
 use super::marks::{Line, Mark, spell, words};
 
 const LABELS: &str = "grammar grammars rule rules production productions terminals nonterminals \
@@ -26,6 +27,8 @@ pub fn is_label(word: &str) -> bool {
 pub fn is_prose(line: &[Mark], in_rules: &FxHashSet<String>, has_long_words: bool) -> bool {
     let words = words(line);
     let new: Vec<&String> = words.iter().filter(|word| !in_rules.contains(*word)).collect();
+    let is_derivation = (1..3).any(|at| arrow_at(line, at).is_some_and(|(a, _)| a == Arrow::Fat))
+        && line[0].char().is_some_and(char::is_uppercase);
     let is_ruler = line.len() > 2 && line.iter().all(|mark| mark.is("-=_*"));
     let is_definition = line.windows(2).any(|pair| pair[0].is("=") && pair[1].is("{("));
     if line.iter().any(|mark| mark.is_quoted() || mark.is("|")) && !is_definition {
@@ -35,6 +38,7 @@ pub fn is_prose(line: &[Mark], in_rules: &FxHashSet<String>, has_long_words: boo
     let long_count = new.iter().filter(is_long).count();
     let ends_sentence = line.last().is_some_and(|mark| mark.gap == 0 && mark.is(".:?!"));
     is_ruler
+        || is_derivation
         || (is_definition && words.first().is_some_and(|word| word.chars().count() <= 2))
         || new.iter().any(|word| is_label(word) || is_among(COMMON_WORDS, word))
         || (long_count > 0 && (!has_long_words || (ends_sentence && new.len() > 1)))

@@ -328,7 +328,7 @@ impl Cutter<'_, '_> {
         };
         let is_hyphenated = !whole.contains('.')
             && whole.split('-').filter(|part| is_part(part)).count() > whole.split('-').count() / 2
-            && whole.split('-').any(|part| !KNOWN_WORDS.contains(&part));
+            && whole.split('-').any(|part| !["id", "num", "int", "number"].contains(&part));
         let names = ends.iter().rev().map(|&end| &text[..end]);
         names.into_iter().find(|name| is_head(name) || is_hyphenated).unwrap_or(&text[..ends[0]])
     }
