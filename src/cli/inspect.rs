@@ -1,9 +1,7 @@
 //! The commands that look at a grammar: `check`, `show`, `sets` and `table`.
 
 use super::Answer;
-use super::arguments::{
-    CheckArguments, Common, Format, SheetFormat, TableArguments,
-};
+use super::arguments::{CheckArguments, Common, Format, SheetFormat, TableArguments};
 use super::terminal::{Done, Source, Terminal};
 use crate::analysis::{Sets, Usefulness, problems};
 use crate::explain::{Check, Table};

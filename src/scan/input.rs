@@ -3,7 +3,7 @@
 use regex_syntax::hir::{Class, Hir, HirKind};
 
 use super::lexicon::lexical_rules;
-use crate::grammar::{Argument, CharacterSet, Grammar, SymbolKind, set_of};
+use crate::grammar::{Argument, CharacterSet, Grammar, SymbolKind, TerminalId, set_of};
 use crate::source::tidy::{plain_form, tidy};
 
 /// Line ends, odd spaces, unseen marks, loose accents and look-alikes, each unless the grammar
@@ -25,7 +25,12 @@ pub fn clean_input(grammar: &Grammar, mut text: String, is_file: bool) -> String
             !within(&alphabet, old)
                 || (is_composing && within(&spelled_out, new) && !within(&spelled_out, old))
         };
-        if let Some(tidied) = tidy(&text, allows) {
+        // Where any character may occur and only ASCII is spelled out, as in JSON, nothing changes.
+        let takes_all =
+            alphabet.iter().any(|range| range.start() <= '\u{80}' && range.end() == char::MAX);
+        if !(takes_all && spelled_out.is_ascii())
+            && let Some(tidied) = tidy(&text, allows)
+        {
             text = tidied.text;
         }
         if let Some([Argument::Text(folded)]) =
@@ -37,8 +42,7 @@ pub fn clean_input(grammar: &Grammar, mut text: String, is_file: bool) -> String
     }
     if is_file && text.ends_with(['\n', '\r']) {
         let is_last = last_terminals(grammar);
-        let can_end_text =
-            |id: Option<crate::grammar::TerminalId>| id.is_none_or(|id| is_last[id.index()]);
+        let can_end_text = |id: Option<TerminalId>| id.is_none_or(|id| is_last[id.index()]);
         if !rules.iter().any(|(hir, id)| can_end_text(*id) && can_end_line(hir)) {
             text.truncate(text.trim_end_matches(['\n', '\r']).len());
         }

@@ -84,7 +84,9 @@ impl Habits {
         let (is_round, after) = (pair.opener == '(', body.get(pair.close + 1));
         let is_quoted_too = self.quoted.contains(&pair.opener.to_string());
         // As a group, `( E )` would say nothing.
-        let is_idle = is_round && pair.close <= pair.open + 2 && !is_sign(after, "*+?");
+        let holds_set = matches!(body[pair.open + 1].piece, Piece::Set(_));
+        let is_idle =
+            is_round && !holds_set && pair.close <= pair.open + 2 && !is_sign(after, "*+?");
         let is_alone = pair.open == 0 && after.is_none_or(Symbol::is_bar);
         let is_operator = match self.style {
             Style::Extended => return true,
