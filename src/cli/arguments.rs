@@ -117,6 +117,12 @@ pub struct CheckArguments {
     /// The method whose conflicts count [default: the grammar's lr.type, else ielr]
     #[arg(short, long)]
     pub method: Option<Method>,
+    /// Steps of search for explaining conflicts; more can turn "undecided" into a verdict
+    #[arg(long, value_name = "STEPS", default_value_t = crate::explain::DEFAULT_BUDGET)]
+    pub budget: usize,
+    /// Only list the conflicts: no verdicts, examples, fixes or warnings about precedence
+    #[arg(long, conflicts_with = "budget")]
+    pub no_explain: bool,
 }
 
 #[derive(Args)]

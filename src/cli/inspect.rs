@@ -1,41 +1,17 @@
-//! The commands that look at a grammar: `check`, `show`, `sets` and `table`.
+//! The commands that look at a grammar: `sets` and `table`.
 
 use super::Answer;
-use super::arguments::{CheckArguments, Common, Format, SheetFormat, TableArguments};
+use super::arguments::{Common, Format, SheetFormat, TableArguments};
 use super::terminal::{Done, Source, Terminal};
 use crate::analysis::{Sets, Usefulness, problems};
-use crate::explain::{Check, Table};
+use crate::explain::Table;
 use crate::grammar::Grammar;
-use crate::notation::Reading;
 use crate::parse::Method;
-use crate::render::check::Report;
 use crate::render::sheet::{self, Block};
 use crate::render::states::{ItemWriter, merges_grid, merges_json, merges_text};
 use crate::render::{self, Grid, table};
-use crate::source::{Diagnostic, Limit, LineIndex};
+use crate::source::Limit;
 use crate::table::{Compact, LrMethod, LrTable, merges};
-
-pub fn check(terminal: &mut Terminal, arguments: &CheckArguments) -> Done<Answer> {
-    let (source, Reading { grammar, mut diagnostics }) =
-        terminal.load_leniently(&arguments.common)?;
-    let method = arguments.method.unwrap_or_else(|| Method::default_for(&grammar));
-    let check = terminal.work(&source, |limits| Check::new(&grammar, method, limits))?;
-    diagnostics.extend(check.problems.iter().cloned());
-    terminal.report(&source, &diagnostics);
-    let is_whole = !diagnostics.iter().any(Diagnostic::is_error);
-    let report = Report {
-        grammar: &grammar,
-        check: &check,
-        path: &source.name,
-        lines: &LineIndex::new(&source.text),
-    };
-    match terminal.format {
-        Format::Json => terminal.json(|object| report.json(object, &diagnostics))?,
-        Format::Text if is_whole => report.text(terminal.out())?,
-        Format::Text => {}
-    }
-    Ok(if is_whole { check.is_sound().into() } else { Answer::Error })
-}
 
 pub fn sets(terminal: &mut Terminal, common: &Common<SheetFormat>) -> Done<Answer> {
     let (source, grammar) = terminal.load(common)?;

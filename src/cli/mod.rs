@@ -1,6 +1,7 @@
 //! The `naur` command: the only code that touches files or the terminal.
 
 mod arguments;
+mod check;
 mod inspect;
 mod language;
 mod manual;
@@ -49,7 +50,7 @@ pub fn run_command(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
         Command::Check(arguments) if arguments.method == Some(crate::Method::Descent) => {
             language::descent(&mut terminal, &arguments.common)
         }
-        Command::Check(arguments) => inspect::check(&mut terminal, &arguments),
+        Command::Check(arguments) => check::check(&mut terminal, &arguments),
         Command::Show(arguments) => show::show(&mut terminal, &arguments),
         Command::Sets(arguments) => inspect::sets(&mut terminal, &arguments),
         Command::Table(arguments) => inspect::table(&mut terminal, &arguments),

@@ -31,6 +31,8 @@ pub struct Check {
     pub left_recursion: Vec<Recursion>,
     pub classes: Classes,
     pub table: Table,
+    /// The LALR(1) table, unless `table` is it.
+    lalr: Option<LrTable>,
     /// What `%expect` and `%expect-rr` allow.
     pub expected: ConflictCounts,
     pub language_is_empty: bool,
@@ -41,16 +43,18 @@ impl Check {
         let cores = Cores::new(grammar, limits)?;
         let lalr = Automaton::build(grammar, &cores, LrMethod::Lalr, limits)?;
         let classes = Classes::new(grammar, &lalr, limits)?;
-        let table = match method.lr() {
-            None => Table::build(grammar, method, limits)?,
-            Some(method) => {
-                let automaton = match method {
-                    LrMethod::Lalr => lalr,
-                    LrMethod::Ielr => lalr.into_ielr(grammar, limits)?,
-                    _ => Automaton::build(grammar, &cores, method, limits)?,
-                };
-                Table::Lr(Box::new(LrTable::new(grammar, method, automaton)))
-            }
+        let lalr = LrTable::new(grammar, LrMethod::Lalr, lalr);
+        let other = |method: LrMethod| -> Result<Table> {
+            let automaton = match method {
+                LrMethod::Ielr => lalr.automaton.clone().into_ielr(grammar, limits)?,
+                _ => Automaton::build(grammar, &cores, method, limits)?,
+            };
+            Ok(Table::Lr(Box::new(LrTable::new(grammar, method, automaton))))
+        };
+        let (table, lalr) = match method.lr() {
+            None => (Table::build(grammar, method, limits)?, Some(lalr)),
+            Some(LrMethod::Lalr) => (Table::Lr(Box::new(lalr)), None),
+            Some(method) => (other(method)?, Some(lalr)),
         };
         let cycles = cycles(grammar, &cores.nullable);
         let allowed = |name: &str| grammar.directives().number(name).unwrap_or(0);
@@ -62,6 +66,7 @@ impl Check {
             left_recursion: left_recursion(grammar, &cores.nullable),
             classes,
             table,
+            lalr,
             expected: ConflictCounts {
                 shift_reduce: allowed("expect"),
                 reduce_reduce: allowed("expect-rr"),
@@ -70,6 +75,14 @@ impl Check {
         };
         check.warn_of_stale_expectations(grammar);
         Ok(check)
+    }
+
+    pub fn lalr(&self) -> &LrTable {
+        match (&self.lalr, &self.table) {
+            (Some(lalr), _) => lalr,
+            (None, Table::Lr(lalr)) => lalr,
+            (None, Table::Ll(_)) => unreachable!("an LL(1) check keeps its LALR(1) table"),
+        }
     }
 
     fn warn_of_stale_expectations(&mut self, grammar: &Grammar) {

@@ -1,6 +1,24 @@
 //! Whether a grammar is sound, and why not.
 
+mod causes;
 mod check;
 pub mod descent;
+mod example;
+mod explanation;
+mod fillers;
+mod fixes;
+mod ll;
+mod merging;
+mod parallel;
+mod precedence;
+mod search;
+mod verdict;
+mod whole;
 
+pub use causes::Cause;
 pub use check::{Check, Table};
+pub use example::{Example, Move};
+pub use explanation::{DEFAULT_BUDGET, Explanation};
+pub use fixes::Fix;
+pub use verdict::Verdict;
+pub use whole::{Proof, Whole};

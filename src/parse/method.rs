@@ -44,10 +44,13 @@ impl Method {
         Method::LR.iter().find(|pair| pair.0 == self).map(|pair| pair.1)
     }
 
+    pub(crate) fn of_lr(method: LrMethod) -> Method {
+        Method::LR.iter().find(|pair| pair.1 == method).map_or(Method::Ielr, |pair| pair.0)
+    }
+
     /// The grammar's own `lr.type`, or else IELR.
     pub(crate) fn default_for(grammar: &Grammar) -> Method {
-        let declared = LrMethod::declared_by(grammar);
-        Method::LR.iter().find(|pair| Some(pair.1) == declared).map_or(Method::Ielr, |pair| pair.0)
+        LrMethod::declared_by(grammar).map_or(Method::Ielr, Method::of_lr)
     }
 
     /// As the command line spells it.

@@ -8,21 +8,39 @@ use super::json::{self, Object};
 use super::states::ItemWriter;
 use super::table::{conflict_phrase, counts_json, state_count, summary};
 use crate::analysis::Recursion;
-use crate::explain::{Check, Table};
-use crate::grammar::{Grammar, NonterminalId, Origin, RuleId};
+use crate::explain::{Check, Explanation, Table};
+use crate::grammar::{Grammar, NonterminalId, Origin, RuleId, TerminalId};
 use crate::source::{Diagnostic, LineIndex, counted, listed};
-use crate::table::{Conflict, ItemId, Ll1Table, LrTable};
+use crate::table::{Conflict, ItemId, Ll1Conflict, LrTable};
 
 /// How many conflicts the text spells out. JSON has them all.
-const MOST_CONFLICTS: usize = 200;
+pub(super) const MOST_CONFLICTS: usize = 200;
 /// How many of the items that shift a token are shown.
 const MOST_SHIFTS: usize = 3;
 
 pub struct Report<'a> {
     pub grammar: &'a Grammar,
     pub check: &'a Check,
+    pub explanation: Option<&'a Explanation<'a>>,
     pub path: &'a str,
     pub lines: &'a LineIndex<'a>,
+    /// The width that drawings must fit.
+    pub width: usize,
+}
+
+/// A conflict of either kind of table.
+pub(super) enum Clash<'a> {
+    Ll(Ll1Conflict),
+    Lr(&'a LrTable, Conflict),
+}
+
+impl Clash<'_> {
+    pub fn token(&self) -> TerminalId {
+        match self {
+            Clash::Ll(conflict) => conflict.terminal,
+            Clash::Lr(_, conflict) => conflict.terminal,
+        }
+    }
 }
 
 fn shifting_items(grammar: &Grammar, table: &LrTable, conflict: &Conflict) -> Vec<ItemId> {
@@ -35,7 +53,7 @@ fn shifting_items(grammar: &Grammar, table: &LrTable, conflict: &Conflict) -> Ve
 }
 
 impl Report<'_> {
-    fn place(&self, rule: RuleId) -> String {
+    pub(super) fn place(&self, rule: RuleId) -> String {
         format!(
             "rule {}, {}:{}",
             rule.number(),
@@ -126,54 +144,96 @@ impl Report<'_> {
             Table::Lr(_) if check.expected.total() > 0 => writeln!(out, ", as expected")?,
             _ => writeln!(out)?,
         }
-        match &check.table {
-            Table::Ll(table) => self.ll_conflicts(out, table),
-            Table::Lr(table) => self.lr_conflicts(out, table),
+        let clashes = self.clashes();
+        if let Some(explained) = self.explanation {
+            self.whole_text(out, explained)?;
+            return self.causes_text(out, explained, &clashes);
+        }
+        for clash in clashes.iter().take(MOST_CONFLICTS) {
+            writeln!(out)?;
+            self.clash_text(out, clash)?;
+        }
+        write_remainder(out, clashes.len())
+    }
+
+    fn clashes(&self) -> Vec<Clash<'_>> {
+        match &self.check.table {
+            Table::Ll(table) => table.conflicts(self.grammar).map(Clash::Ll).collect(),
+            Table::Lr(table) => table.conflicts().map(|found| Clash::Lr(table, found)).collect(),
         }
     }
 
-    fn ll_conflicts(&self, out: &mut dyn Write, table: &Ll1Table) -> io::Result<()> {
+    /// Where a conflict is, and the rules that meet in it.
+    pub(super) fn clash_text(&self, out: &mut dyn Write, clash: &Clash) -> io::Result<()> {
+        match clash {
+            Clash::Ll(conflict) => self.ll_conflict(out, conflict),
+            Clash::Lr(table, conflict) => self.lr_conflict(out, table, conflict),
+        }
+    }
+
+    fn ll_conflict(&self, out: &mut dyn Write, conflict: &Ll1Conflict) -> io::Result<()> {
         let grammar = self.grammar;
-        for conflict in table.conflicts(grammar).take(MOST_CONFLICTS) {
-            let (head, token) = (grammar.label(conflict.head), grammar.mention(conflict.terminal));
-            writeln!(out, "\n{} conflict for {head} on {token}", conflict.kind())?;
-            for (place, &rule) in conflict.rules.iter().enumerate() {
-                let why = if place < conflict.beginning {
-                    "can begin with it"
-                } else {
-                    "can be empty before it"
-                };
-                writeln!(out, "  {}  {why} ({})", grammar.spell_rule(rule), self.place(rule))?;
-            }
+        let (head, token) = (grammar.label(conflict.head), grammar.mention(conflict.terminal));
+        writeln!(out, "{} conflict for {head} on {token}", conflict.kind())?;
+        for (place, &rule) in conflict.rules.iter().enumerate() {
+            let why = if place < conflict.beginning {
+                "can begin with it"
+            } else {
+                "can be empty before it"
+            };
+            writeln!(out, "  {}  {why} ({})", grammar.spell_rule(rule), self.place(rule))?;
         }
-        write_remainder(out, table.conflict_count())
+        Ok(())
     }
 
-    fn lr_conflicts(&self, out: &mut dyn Write, table: &LrTable) -> io::Result<()> {
-        if table.conflict_counts().total() == 0 {
-            return Ok(());
-        }
+    fn lr_conflict(
+        &self,
+        out: &mut dyn Write,
+        table: &LrTable,
+        conflict: &Conflict,
+    ) -> io::Result<()> {
         let (grammar, writer) = (self.grammar, ItemWriter::new(self.grammar, table));
-        for conflict in table.conflicts().take(MOST_CONFLICTS) {
-            let (state, token) = (table.number(conflict.state), grammar.mention(conflict.terminal));
-            writeln!(out, "\n{} conflict in state {state} on {token}", conflict.kind())?;
-            let shifts = shifting_items(grammar, table, &conflict);
-            for &item in shifts.iter().take(MOST_SHIFTS) {
-                match table.automaton.cores.items.get(item).rule {
-                    Some(rule) => {
-                        writeln!(out, "  shift   {}  ({})", writer.spell(item), self.place(rule))?
-                    }
-                    None => writeln!(out, "  accept  {}", writer.spell(item))?,
+        let (state, token) = (table.number(conflict.state), grammar.mention(conflict.terminal));
+        writeln!(out, "{} conflict in state {state} on {token}", conflict.kind())?;
+        let shifts = shifting_items(grammar, table, conflict);
+        for &item in shifts.iter().take(MOST_SHIFTS) {
+            match table.automaton.cores.items.get(item).rule {
+                Some(rule) => {
+                    writeln!(out, "  shift   {}  ({})", writer.spell(item), self.place(rule))?
                 }
-            }
-            if shifts.len() > MOST_SHIFTS {
-                writeln!(out, "  shift   in {}", counted(shifts.len() - MOST_SHIFTS, "more rule"))?;
-            }
-            for &rule in &conflict.rules {
-                writeln!(out, "  reduce  {}  ({})", grammar.spell_rule(rule), self.place(rule))?;
+                None => writeln!(out, "  accept  {}", writer.spell(item))?,
             }
         }
-        write_remainder(out, table.conflicts().count())
+        if shifts.len() > MOST_SHIFTS {
+            writeln!(out, "  shift   in {}", counted(shifts.len() - MOST_SHIFTS, "more rule"))?;
+        }
+        for &rule in &conflict.rules {
+            writeln!(out, "  reduce  {}  ({})", grammar.spell_rule(rule), self.place(rule))?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn clash_json(&self, clash: &Clash) -> Value {
+        let grammar = self.grammar;
+        match clash {
+            Clash::Ll(conflict) => json!({
+                "state": grammar.name(conflict.head),
+                "token": grammar.name(conflict.terminal),
+                "kind": conflict.kind(),
+                "rules": self.rules_json(conflict.rules.iter().copied()),
+            }),
+            Clash::Lr(table, conflict) => {
+                let items = shifting_items(grammar, table, conflict).into_iter();
+                let shifting = items.filter_map(|item| table.automaton.cores.items.get(item).rule);
+                json!({
+                    "state": table.number(conflict.state),
+                    "token": grammar.name(conflict.terminal),
+                    "kind": conflict.kind(),
+                    "rules": self.rules_json(conflict.rules.iter().copied()),
+                    "shift_rules": self.rules_json(shifting),
+                })
+            }
+        }
     }
 
     fn rules_json(&self, rules: impl IntoIterator<Item = RuleId>) -> Value {
@@ -214,28 +274,15 @@ impl Report<'_> {
         object.list("left_recursion", check.left_recursion.iter().map(recursion))?;
         object.field("state_count", state_count(grammar, &check.table))?;
         object.field("conflict_counts", counts_json(&check.table))?;
-        match &check.table {
-            Table::Ll(table) => object.list("conflicts", table.conflicts(grammar).map(|conflict| json!({
-                "state": grammar.name(conflict.head),
-                "token": grammar.name(conflict.terminal),
-                "kind": conflict.kind(),
-                "rules": self.rules_json(conflict.rules),
-            }))),
-            Table::Lr(table) => object.list("conflicts", table.conflicts().map(|conflict| {
-                let items = shifting_items(grammar, table, &conflict).into_iter();
-                json!({
-                    "state": table.number(conflict.state),
-                    "token": grammar.name(conflict.terminal),
-                    "kind": conflict.kind(),
-                    "rules": self.rules_json(conflict.rules),
-                    "shift_rules": self.rules_json(items.filter_map(|item| table.automaton.cores.items.get(item).rule)),
-                })
-            })),
+        let clashes = self.clashes();
+        match self.explanation {
+            Some(explained) => self.explanation_json(object, explained, &clashes),
+            None => object.list("conflicts", clashes.iter().map(|clash| self.clash_json(clash))),
         }
     }
 }
 
-fn write_remainder(out: &mut dyn Write, count: usize) -> io::Result<()> {
+pub(super) fn write_remainder(out: &mut dyn Write, count: usize) -> io::Result<()> {
     match count.saturating_sub(MOST_CONFLICTS) {
         0 => Ok(()),
         more => writeln!(out, "\n... and {more} more; --format json lists them all"),

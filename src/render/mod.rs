@@ -2,6 +2,9 @@
 
 pub mod check;
 pub mod diagnostic;
+mod example;
+mod explanation;
+mod explanation_json;
 pub mod grammar;
 mod grid;
 pub mod json;

@@ -11,8 +11,8 @@ mod resolved;
 
 pub use classes::Classes;
 pub use compact::{Compact, Instruction};
-pub use ll1::Ll1Table;
-pub use lr::{Automaton, Cores, ItemId, LrMethod, StateId};
+pub use ll1::{Ll1Conflict, Ll1Table};
+pub use lr::{Automaton, Cores, Item, ItemId, LrMethod, StateId};
 pub use merges::{Merge, merges};
-pub use resolve::{Conflict, ConflictCounts, Outcome};
+pub use resolve::{Conflict, ConflictCounts, Outcome, settle};
 pub use resolved::{Action, LrTable};

@@ -15,7 +15,7 @@ pub enum Action {
     Accept,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct LrTable {
     pub method: LrMethod,
     pub automaton: Automaton,
@@ -31,7 +31,7 @@ pub struct LrTable {
     numbering: OnceLock<Numbering>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Numbering {
     order: Vec<StateId>,
     numbers: Vec<u32>,
@@ -104,7 +104,7 @@ impl LrTable {
         &self.resolutions[self.resolution_of[state.index()] as usize]
     }
 
-    fn dropped_shifts(&self, state: StateId) -> Set<'_> {
+    pub fn dropped_shifts(&self, state: StateId) -> Set<'_> {
         self.automaton.sets.get(self.resolution(state).dropped_shifts)
     }
 
@@ -218,6 +218,11 @@ impl LrTable {
     /// The conflicts that precedence settled in a state.
     pub fn settled(&self, state: StateId) -> &[(TerminalId, RuleId, Outcome)] {
         &self.resolution(state).settled
+    }
+
+    /// The conflicts that precedence settled anywhere, once for all states that resolve alike.
+    pub fn all_settled(&self) -> impl Iterator<Item = &(TerminalId, RuleId, Outcome)> {
+        self.resolutions.iter().flat_map(|resolution| &resolution.settled)
     }
 
     /// Each reduction of a state, with the lookaheads that precedence has left it.

@@ -12,14 +12,14 @@ use std::sync::Arc;
 
 pub use automaton::{Automaton, Graph, StateId};
 pub use cores::{CoreId, Cores};
-pub use items::ItemId;
+pub use items::{Item, ItemId};
 pub use local_follows::LocalFollows;
 
 use crate::analysis::Sets;
 use crate::grammar::{Grammar, RuleId, TerminalId};
 use crate::source::{Limits, Result};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum LrMethod {
     Lr0,
     Slr,

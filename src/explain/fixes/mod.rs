@@ -1,0 +1,195 @@
+//! Edits that mend a conflict. None is proposed until a table has been built with it.
+
+mod precedence;
+mod rewrite;
+mod transforms;
+
+use rustc_hash::FxHashSet;
+pub use transforms::for_ll;
+
+use super::causes::Cause;
+use super::example::Example;
+use super::verdict::Verdict;
+use super::{Explanation, parallel};
+use crate::grammar::{Grammar, Origin, Parts, Rule, RuleId, Symbol, TerminalId};
+use crate::source::{Limits, Span};
+use crate::table::{Conflict, LrMethod, LrTable};
+
+/// How many edits are tried for one cause.
+const MOST_CANDIDATES: usize = 6;
+/// A canonical table larger than this is rebuilt as IELR(1), which has the same conflicts.
+const LARGEST_CANONICAL: usize = 1000;
+
+#[derive(Clone, Debug)]
+pub struct Fix {
+    pub pattern: &'static str,
+    pub advice: String,
+    pub edits: Vec<Edit>,
+    /// What building the table again showed.
+    pub outcome: String,
+}
+
+#[derive(Clone, Debug)]
+pub struct Edit {
+    /// `add`, `remove` or `run`.
+    pub action: &'static str,
+    /// In the notation of the grammar.
+    pub text: String,
+    /// Where it goes, in words.
+    pub remark: String,
+    /// The rule that it concerns.
+    pub span: Option<Span>,
+}
+
+impl Edit {
+    fn new(action: &'static str, text: String) -> Edit {
+        Edit { action, text, remark: String::new(), span: None }
+    }
+
+    /// `suffix` replaces the rule's own `%prec`.
+    fn of_rule(action: &'static str, grammar: &Grammar, rule: &Rule, suffix: Option<&str>) -> Edit {
+        let is_yacc = grammar.parts().is_yacc;
+        let word = |symbol: &Symbol| match (symbol.terminal(), symbol.nonterminal()) {
+            (Some(id), _) => grammar.mention(id),
+            (_, Some(id))
+                if matches!(grammar.nonterminal(id).origin, Origin::MidRuleAction { .. }) =>
+            {
+                "{ ... }".into()
+            }
+            _ => grammar.label(*symbol).into(),
+        };
+        let mut words: Vec<String> = rule.body.iter().map(word).collect();
+        words.extend(words.is_empty().then(|| if is_yacc { "%empty" } else { "ε" }.into()));
+        let stated = rule.notes.as_ref().and_then(|notes| notes.precedence_of);
+        let stated = suffix.map(String::from).or(stated.map(|id| grammar.mention(id)));
+        words.extend(stated.map(|name| format!("%prec {name}")));
+        let arrow = if is_yacc { ":" } else { " ->" };
+        let text = format!("{}{arrow} {}", grammar.label(rule.head), words.join(" "));
+        Edit { span: Some(rule.span), ..Edit::new(action, text) }
+    }
+}
+
+/// One cause, as a pattern sees it.
+struct Case<'a> {
+    grammar: &'a Grammar,
+    table: &'a LrTable,
+    conflicts: Vec<&'a Conflict>,
+    /// The rules that the conflicts reduce by, in order.
+    rules: Vec<RuleId>,
+    verdict: Verdict,
+    examples: Vec<Example>,
+}
+
+/// An edited grammar, not yet tried.
+struct Candidate {
+    pattern: &'static str,
+    advice: String,
+    edits: Vec<Edit>,
+    parts: Parts,
+    /// For each rule, the one that it was made from. `None` if only precedence has changed.
+    origins: Option<Vec<RuleId>>,
+}
+
+pub fn for_lr(
+    explanation: &Explanation,
+    table: &LrTable,
+    conflicts: &[Conflict],
+    causes: &mut [Cause],
+    budget: usize,
+    limits: &Limits,
+) {
+    let grammar = explanation.grammar();
+    let cores = &table.automaton.cores;
+    // Trying the edits for one cause is counted as a few steps for each part of the automaton.
+    let cost = 1000 + 8 * (cores.items.len() + cores.graph.links.values().len());
+    let mut searched: Vec<usize> = Vec::new();
+    for (at, cause) in causes.iter_mut().enumerate() {
+        match explanation.verdict(cause.shown) {
+            Verdict::Merge { method } => cause.fix = Some(stronger_method(table.method, method)),
+            _ => searched.push(at),
+        }
+    }
+    searched.sort_by_key(|&at| usize::MAX - causes[at].conflicts.len());
+    searched.truncate(budget.div_ceil(cost));
+    let fixes = parallel::map(&searched, |&at| {
+        let cause = &causes[at];
+        let members: Vec<&Conflict> = cause.conflicts.iter().map(|&at| &conflicts[at]).collect();
+        let mut rules: Vec<RuleId> = members.iter().flat_map(|c| c.rules.clone()).collect();
+        rules.sort_unstable();
+        rules.dedup();
+        let examples = explanation.focused(cause.shown, &explanation.examples(cause.shown));
+        let verdict = explanation.verdict(cause.shown);
+        let case = Case { grammar, table, conflicts: members, rules, verdict, examples };
+        let others = (0..conflicts.len()).filter(|at| cause.conflicts.binary_search(at).is_err());
+        let tolerated: FxHashSet<(TerminalId, RuleId)> =
+            others.flat_map(|at| parties(&conflicts[at], None)).collect();
+        let candidates = rewrite::duplicate_rule(&case)
+            .into_iter()
+            .chain(rewrite::mid_rule_actions(&case))
+            .chain(std::iter::once_with(|| precedence::dangling(&case)).flatten())
+            .chain(std::iter::once_with(|| precedence::operators(&case)).flatten())
+            .chain(rewrite::empty_rules(&case));
+        candidates.take(MOST_CANDIDATES).find_map(|c| c.confirm(&case, &tolerated, limits))
+    });
+    searched.into_iter().zip(fixes).for_each(|(at, fix)| causes[at].fix = fix);
+}
+
+/// A conflict's rules, as they were before any edit, each with its token.
+fn parties(conflict: &Conflict, origins: Option<&[RuleId]>) -> Vec<(TerminalId, RuleId)> {
+    let origin = |rule: RuleId| origins.map_or(rule, |origins| origins[rule.index()]);
+    conflict.rules.iter().map(|&rule| (conflict.terminal, origin(rule))).collect()
+}
+
+impl Candidate {
+    /// The fix, if with it the case's conflicts go and only the `tolerated` ones stay.
+    fn confirm(
+        self,
+        case: &Case,
+        tolerated: &FxHashSet<(TerminalId, RuleId)>,
+        limits: &Limits,
+    ) -> Option<Fix> {
+        let Candidate { pattern, advice, edits, parts, origins } = self;
+        let (edited, before) = (Grammar::new(parts), case.table);
+        let method = match before.method {
+            LrMethod::Canonical if before.state_count() > LARGEST_CANONICAL => LrMethod::Ielr,
+            method => method,
+        };
+        let table = match origins {
+            None => LrTable::on_cores(&edited, &before.automaton.cores, method, limits),
+            Some(_) => LrTable::build(&edited, method, limits),
+        };
+        let table = table.ok()?;
+        let mended: FxHashSet<_> = case.conflicts.iter().map(|c| parties(c, None)).collect();
+        let is_tolerated = |conflict: Conflict| {
+            let parties = parties(&conflict, origins.as_deref());
+            !mended.contains(&parties) && parties.iter().all(|party| tolerated.contains(party))
+        };
+        let outcome = match table.conflict_counts().total() {
+            0 => format!("the {} table has no conflicts", method.title()),
+            _ => format!("in the {} table these go, and no new kind comes", method.title()),
+        };
+        table.conflicts().all(is_tolerated).then_some(Fix { pattern, advice, edits, outcome })
+    }
+}
+
+/// The verdict itself came from building the stronger table.
+fn stronger_method(used: LrMethod, stronger: LrMethod) -> Fix {
+    let lr_type = match stronger {
+        LrMethod::Ielr => "ielr",
+        LrMethod::Canonical => "canonical-lr",
+        _ => "lalr",
+    };
+    let edit = match stronger {
+        LrMethod::Slr => Edit::new("run", "naur check -m slr".into()),
+        _ => Edit {
+            remark: "and give no -m".into(),
+            ..Edit::new("add", format!("%define lr.type {lr_type}"))
+        },
+    };
+    Fix {
+        pattern: if used == LrMethod::Lalr { "LALR merge" } else { "method too weak" },
+        advice: format!("the rules can stay as they are: use {}", stronger.title()),
+        edits: vec![edit],
+        outcome: format!("the {} table does not have these conflicts", stronger.title()),
+    }
+}

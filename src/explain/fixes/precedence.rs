@@ -1,0 +1,241 @@
+//! Fixes that only declare precedence: for operators, and for a dangling `else`.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::{Candidate, Case, Edit};
+use crate::explain::precedence::{source_terminal, stated_terminal};
+use crate::grammar::Associativity::{self, Left, Nonassoc, Right, Unstated};
+use crate::grammar::{FreshNames, Grammar, Parts, Precedence, RuleId, TerminalId};
+use crate::source::listed;
+use crate::table::Conflict;
+
+/// How operators usually rank, loosest first. Any other is put after these.
+const USUAL: [(Associativity, &str); 14] = [
+    (Left, ", ; comma union except"),
+    (Right, "then else do -> => arrow"),
+    (Right, ":= += -= *= /= assign"),
+    (Right, "? :"),
+    (Left, "|| or"),
+    (Left, "&& and"),
+    (Right, "not"),
+    (Left, "|"),
+    (Left, "&"),
+    (Nonassoc, "= == != <> < > <= >= eq ne neq lt gt le ge"),
+    (Left, "<< >> shl shr"),
+    (Left, "+ - plus minus add sub"),
+    (Left, "* / % times mul mult star div divide slash mod"),
+    (Right, "^ ** pow power"),
+];
+const RANK_OF_ASSIGNMENT: usize = 2;
+
+fn spelling(grammar: &Grammar, id: TerminalId) -> String {
+    grammar.label(id).trim_matches(['\'', '"']).to_lowercase()
+}
+
+/// Each terminal's place in [`USUAL`].
+fn usual_ranks(grammar: &Grammar) -> Vec<Option<usize>> {
+    let spellings: Vec<String> = grammar.terminal_ids().map(|id| spelling(grammar, id)).collect();
+    let has_other_equality = spellings.iter().any(|text| text == "==" || text == "eq");
+    let rank = |text: &String| match text.as_str() {
+        "=" if has_other_equality => Some(RANK_OF_ASSIGNMENT),
+        text => USUAL.iter().position(|(_, words)| words.split(' ').any(|word| word == text)),
+    };
+    spellings.iter().map(rank).collect()
+}
+
+/// A new declaration.
+struct Line {
+    /// The declared terminal whose line it follows. With none, it comes first.
+    after: Option<TerminalId>,
+    associativity: Associativity,
+    terminals: Vec<TerminalId>,
+    /// A new name that is declared only to be used after `%prec`.
+    label: Option<String>,
+    /// The rules that get a `%prec` for this line.
+    rules: Vec<RuleId>,
+}
+
+/// The grammar with `lines` added. Those that follow the same line keep their order.
+fn declare(grammar: &Grammar, lines: &[Line]) -> (Parts, Vec<Edit>) {
+    let mut parts = grammar.parts().clone();
+    let stride = lines.len() as u32 + 1;
+    let spread = |precedence: &mut Precedence| precedence.level = (precedence.level + 1) * stride;
+    parts.terminals.iter_mut().filter_map(|t| t.precedence.as_mut()).for_each(spread);
+    parts.rules.iter_mut().filter_map(|rule| rule.precedence.as_mut()).for_each(spread);
+    let has_lines = parts.terminals.iter().any(|terminal| terminal.precedence.is_some());
+    let (mut edits, mut rule_edits) = (Vec::new(), Vec::new());
+    let mut declared = vec![None; grammar.terminal_count()];
+    let mut stated = Vec::new();
+    for (at, line) in lines.iter().enumerate() {
+        let below = line.after.and_then(|id| parts.terminals[id.index()].precedence);
+        let level = below.map_or(0, |precedence| precedence.level) + at as u32 + 1;
+        let precedence = Some(Precedence { level, associativity: line.associativity });
+        for terminal in &line.terminals {
+            parts.terminals[terminal.index()].precedence = precedence;
+            declared[terminal.index()] = precedence;
+        }
+        let names = line.terminals.iter().map(|&id| grammar.mention(id));
+        let names: Vec<String> = line.label.clone().into_iter().chain(names).collect();
+        let remark = match line.after {
+            _ if at > 0 && lines[at - 1].after == line.after => "after that".into(),
+            Some(id) => format!("after the line that ranks {}", grammar.mention(id)),
+            None if has_lines => "before the other precedence lines".into(),
+            None => "before the rules".into(),
+        };
+        let text = format!("{} {}", line.associativity.directive(), names.join(" "));
+        edits.push(Edit { remark, ..Edit::new("add", text) });
+        for &id in &line.rules {
+            stated.push((id, precedence));
+            rule_edits.push(Edit::of_rule("remove", grammar, grammar.rule(id), None));
+            rule_edits.push(Edit::of_rule("add", grammar, grammar.rule(id), Some(&names[0])));
+        }
+    }
+    for (id, _) in grammar.rules() {
+        if let Some(precedence) = lender(grammar, id).and_then(|t| declared[t.index()]) {
+            parts.rules[id.index()].precedence.get_or_insert(precedence);
+        }
+    }
+    stated.into_iter().for_each(|(id, precedence)| parts.rules[id.index()].precedence = precedence);
+    edits.extend(rule_edits);
+    (parts, edits)
+}
+
+/// The terminal that would pass a new precedence on to a rule.
+fn lender(grammar: &Grammar, rule: RuleId) -> Option<TerminalId> {
+    match grammar.directives().last("no-default-prec") {
+        Some(_) => stated_terminal(grammar, rule),
+        None => source_terminal(grammar, rule),
+    }
+}
+
+/// The tokens with no precedence, if precedence is the right tool and can be given to them.
+fn unranked_tokens(case: &Case) -> Option<BTreeSet<TerminalId>> {
+    let fits = |c: &&Conflict| c.has_shift && c.rules.len() == 1 && c.terminal != TerminalId::END;
+    let tokens = case.conflicts.iter().map(|conflict| conflict.terminal);
+    (case.verdict.is_ambiguous() && case.conflicts.iter().all(fits))
+        .then(|| tokens.filter(|&id| case.grammar.terminal(id).precedence.is_none()).collect())
+}
+
+/// Whether the token would begin an optional last part of the construct that is being reduced.
+fn is_dangling(case: &Case, conflict: &Conflict) -> bool {
+    let (grammar, automaton) = (case.grammar, &case.table.automaton);
+    let short = grammar.rule(conflict.rules[0]);
+    let mut kernel =
+        automaton.kernel(conflict.state).iter().map(|&id| automaton.cores.items.get(id));
+    let is_nesting = |body: &[crate::grammar::Symbol], head| {
+        body.len() > 1 && body[0] != head && !body[body.len() - 1].is_terminal()
+    };
+    kernel.any(|item| {
+        let Some(long) = item.rule.map(|rule| grammar.rule(rule)) else { return false };
+        let (before, after) = long.body.split_at(item.dot as usize);
+        is_nesting(before, long.head.into())
+            && match after {
+                [optional] if short.body.is_empty() => *optional == short.head.into(),
+                [next, ..] => *next == conflict.terminal.into() && before == short.body,
+                [] => false,
+            }
+    })
+}
+
+pub(super) fn dangling(case: &Case) -> Option<Candidate> {
+    let grammar = case.grammar;
+    let terminals: Vec<TerminalId> = unranked_tokens(case)?.into_iter().collect();
+    if !case.conflicts.iter().all(|conflict| is_dangling(case, conflict)) {
+        return None;
+    }
+    let token = case.conflicts[0].terminal;
+    let stem = spelling(grammar, token).to_uppercase();
+    let stem = if stem.chars().all(|c| c.is_ascii_alphanumeric()) { &stem } else { "MORE" };
+    let label = Some(FreshNames::for_grammar(grammar).like(&format!("WITHOUT_{stem}")));
+    let first = |terminals, label, rules| Line {
+        after: None,
+        associativity: Unstated,
+        terminals,
+        label,
+        rules,
+    };
+    let mut lines = vec![first(Vec::new(), label, case.rules.clone())];
+    lines.extend((!terminals.is_empty()).then(|| first(terminals, None, Vec::new())));
+    let (parts, edits) = declare(grammar, &lines);
+    let advice = format!(
+        "say that {} belongs to the nearest construct that can take it",
+        grammar.mention(token)
+    );
+    Some(Candidate { pattern: "dangling else", advice, edits, parts, origins: None })
+}
+
+pub(super) fn operators(case: &Case) -> Option<Candidate> {
+    let grammar = case.grammar;
+    let mut missing = unranked_tokens(case)?;
+    let mut bare_rules = Vec::new();
+    for &id in case.rules.iter().filter(|&&id| grammar.rule(id).precedence.is_none()) {
+        let body = &grammar.rule(id).body;
+        let ends_in_operand = body.len() > 1 && !body[body.len() - 1].is_terminal();
+        match lender(grammar, id) {
+            Some(terminal) if terminal != TerminalId::END => _ = missing.insert(terminal),
+            _ if ends_in_operand => bare_rules.push(id),
+            _ => return None,
+        }
+    }
+    if missing.is_empty() && bare_rules.is_empty() {
+        return associativity(case);
+    }
+    let ranks = usual_ranks(grammar);
+    let mut by_rank: BTreeMap<usize, Vec<TerminalId>> = BTreeMap::new();
+    for &terminal in &missing {
+        // A rule such as `E -> E op E` can have only one precedence for all its operators.
+        let rank = ranks[terminal.index()].filter(|_| bare_rules.is_empty());
+        by_rank.entry(rank.unwrap_or(USUAL.len())).or_default().push(terminal);
+    }
+    if !bare_rules.is_empty() {
+        by_rank.entry(USUAL.len()).or_default();
+    }
+    let line = |(rank, terminals): (usize, Vec<TerminalId>)| {
+        let looser = grammar.terminal_ids().filter(|id| {
+            rank == USUAL.len() || ranks[id.index()].is_some_and(|other| other <= rank)
+        });
+        let ranked = looser.filter_map(|id| Some((grammar.terminal(id).precedence?.level, id)));
+        Line {
+            after: ranked.max().map(|(_, id)| id),
+            associativity: USUAL.get(rank).map_or(Left, |usual| usual.0),
+            label: terminals.is_empty().then(|| FreshNames::for_grammar(grammar).like("APPLY")),
+            terminals,
+            rules: bare_rules.clone(),
+        }
+    };
+    let (parts, edits) = declare(grammar, &by_rank.into_iter().map(line).collect::<Vec<_>>());
+    let lacking = match listed(missing.iter().map(|&id| grammar.mention(id)), "and") {
+        names if names.is_empty() => {
+            listed(bare_rules.iter().map(|&r| grammar.spell_rule(r)), "and")
+        }
+        names => names,
+    };
+    let advice = format!(
+        "give {lacking} a precedence. A later line binds tighter; check that the order and the \
+         grouping are what you mean"
+    );
+    Some(Candidate { pattern: "operator precedence", advice, edits, parts, origins: None })
+}
+
+/// Everything has a precedence, so these are ties on a `%precedence` line.
+fn associativity(case: &Case) -> Option<Candidate> {
+    let grammar = case.grammar;
+    let level = |id: TerminalId| grammar.terminal(id).precedence.map(|precedence| precedence.level);
+    let levels: BTreeSet<_> = case.conflicts.iter().map(|c| level(c.terminal)).collect();
+    let (ranks, mut parts, mut edits) = (usual_ranks(grammar), grammar.parts().clone(), Vec::new());
+    for tied in levels {
+        let line: Vec<TerminalId> =
+            grammar.terminal_ids().filter(|&id| level(id) == tied).collect();
+        let usual = line.iter().find_map(|id| ranks[id.index()]);
+        let associativity = usual.map_or(Left, |rank| USUAL[rank].0);
+        for id in &line {
+            parts.terminals[id.index()].precedence.as_mut()?.associativity = associativity;
+        }
+        let names = line.iter().map(|&id| grammar.mention(id)).collect::<Vec<_>>().join(" ");
+        edits.push(Edit::new("remove", format!("%precedence {names}")));
+        let text = format!("{} {names}", associativity.directive());
+        edits.push(Edit { remark: "in its place".into(), ..Edit::new("add", text) });
+    }
+    let advice = "say how operators of one level group: %left, %right or %nonassoc".into();
+    Some(Candidate { pattern: "operator associativity", advice, edits, parts, origins: None })
+}

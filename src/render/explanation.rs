@@ -1,0 +1,206 @@
+//! Conflicts and their causes, for people.
+
+use std::io::{self, Write};
+
+use rustc_hash::FxHashSet;
+
+use super::check::{Clash, MOST_CONFLICTS, Report};
+use super::example::{drawing, input, spelled};
+use crate::explain::{Cause, Example, Explanation, Fix, Proof, Table, Verdict, Whole};
+use crate::source::{counted, listed};
+
+/// How many rules are listed in place of a drawing that does not fit.
+const MOST_RULES: usize = 12;
+/// How many characters of an input are shown.
+const LONGEST_INPUT: usize = 300;
+pub const VERDICTS: [&str; 4] = ["ambiguous", "merge", "lookahead", "undecided"];
+
+pub fn proof_phrase(proof: Proof) -> String {
+    match proof {
+        Proof::Class(class) => format!("it is {class}"),
+        Proof::Lookahead(k) => format!("it is LR({k})"),
+        Proof::Search => "two parses that part at a conflict can never both succeed".into(),
+    }
+}
+
+/// `3 ambiguous and 1 undecided`
+fn tally(verdicts: impl Iterator<Item = Verdict>) -> String {
+    let names: Vec<&str> = verdicts.map(Verdict::name).collect();
+    let counts = VERDICTS.map(|name| (names.iter().filter(|&&other| other == name).count(), name));
+    let present = counts.iter().filter(|(count, _)| *count > 0);
+    listed(present.map(|(count, name)| format!("{count} {name}")), "and")
+}
+
+fn shortened(text: String) -> String {
+    match text.char_indices().nth(LONGEST_INPUT) {
+        Some((cut, _)) => format!("{} ...", &text[..cut]),
+        None if text.is_empty() => "(nothing)".into(),
+        None => text,
+    }
+}
+
+impl Report<'_> {
+    pub(super) fn whole_text(
+        &self,
+        out: &mut dyn Write,
+        explained: &Explanation,
+    ) -> io::Result<()> {
+        let grammar = self.grammar;
+        let subject = if grammar.has_precedence() { "Precedence aside, the" } else { "The" };
+        match &explained.whole {
+            Whole::Unambiguous(proof) => {
+                writeln!(out, "The grammar is unambiguous: {}.", proof_phrase(*proof))
+            }
+            Whole::Undecided => writeln!(
+                out,
+                "{subject} grammar may or may not be ambiguous: undecided within the budget."
+            ),
+            Whole::Ambiguous(trees) => {
+                let sentence = shortened(input(grammar, &trees[0]));
+                writeln!(out, "{subject} grammar is ambiguous. This has two trees: {sentence}")?;
+                if explained.causes.is_empty() {
+                    return writeln!(out, "Precedence leaves the parser at most one of them.");
+                }
+                writeln!(
+                    out,
+                    "That is a fact about these rules. It does not make their language inherently \
+                     ambiguous."
+                )?;
+                // Otherwise the trees are drawn with their conflict.
+                if !explained.verdicts().any(Verdict::is_ambiguous) {
+                    trees.iter().try_for_each(|tree| self.derivation(out, tree))?;
+                }
+                Ok(())
+            }
+        }
+    }
+
+    pub(super) fn causes_text(
+        &self,
+        out: &mut dyn Write,
+        explained: &Explanation,
+        clashes: &[Clash],
+    ) -> io::Result<()> {
+        let causes = &explained.causes;
+        if causes.is_empty() {
+            return Ok(());
+        }
+        let (problems, cells) = (counted(causes.len(), "problem"), counted(clashes.len(), "cell"));
+        writeln!(out, "\n{problems}, in {cells} of the table: {}", tally(explained.verdicts()))?;
+        for (number, cause) in (1..).zip(causes).take(MOST_CONFLICTS) {
+            write!(out, "\nProblem {number}: ")?;
+            self.cause(out, explained, cause, clashes)?;
+        }
+        super::check::write_remainder(out, causes.len())
+    }
+
+    fn cause(
+        &self,
+        out: &mut dyn Write,
+        explained: &Explanation,
+        cause: &Cause,
+        clashes: &[Clash],
+    ) -> io::Result<()> {
+        let (grammar, verdict) = (self.grammar, explained.verdict(cause.shown));
+        self.clash_text(out, &clashes[cause.shown])?;
+        if cause.conflicts.len() > 1 {
+            let mut seen = FxHashSet::default();
+            let tokens = cause.conflicts.iter().map(|&at| clashes[at].token());
+            let tokens = tokens.filter(|&token| seen.insert(token)).map(|id| grammar.mention(id));
+            let verdicts = tally(cause.conflicts.iter().map(|&at| explained.verdict(at)));
+            let count = cause.conflicts.len();
+            writeln!(
+                out,
+                "  {count} conflicts have this cause ({verdicts}), on {}",
+                listed(tokens, "and")
+            )?;
+        }
+        let whole = explained.examples(cause.shown);
+        let examples = explained.focused(cause.shown, &whole);
+        let token = clashes[cause.shown].token();
+        let input_of = |example: &Example| {
+            explained.sentence(example).map(|sentence| shortened(input(grammar, &sentence)))
+        };
+        writeln!(out, "\n  {}", self.verdict_phrase(verdict, &examples))?;
+        for (example, whole) in examples.iter().zip(&whole) {
+            let choice = match (example.choice, &self.check.table) {
+                (None, _) => format!("shift {}", grammar.mention(token)),
+                (Some(rule), Table::Lr(_)) => format!("reduce by {}", grammar.spell_rule(rule)),
+                (Some(rule), Table::Ll(_)) => format!("expand by {}", grammar.spell_rule(rule)),
+            };
+            let next = whole.leaves().nth(whole.point).unwrap_or_default();
+            let aside = match next == token.into() {
+                true => String::new(),
+                false => format!(", though here {} cannot come next", grammar.mention(token)),
+            };
+            writeln!(out, "\n  To {choice}{aside}:")?;
+            self.derivation(out, example)?;
+            if let Some(text) = input_of(whole).filter(|_| !verdict.is_ambiguous()) {
+                writeln!(out, "    Input: {text}")?;
+            }
+        }
+        if let Some(text) = whole.first().filter(|_| verdict.is_ambiguous()).and_then(input_of) {
+            writeln!(out, "\n  Input with two trees: {text}")?;
+        }
+        cause.fix.iter().try_for_each(|fix| self.fix_text(out, fix))
+    }
+
+    fn verdict_phrase(&self, verdict: Verdict, examples: &[Example]) -> String {
+        let (grammar, method) = (self.grammar, self.check.method.title());
+        let reason = match verdict {
+            Verdict::Ambiguous { is_settled } => {
+                let first = &examples[0];
+                let root =
+                    first.moves.last().map_or("", |step| grammar.label(step.symbol(grammar)));
+                let aside = if is_settled { "precedence aside, " } else { "" };
+                format!("{aside}{root} derives this in two ways: {}", spelled(grammar, first))
+            }
+            Verdict::Merge { method: stronger } => format!(
+                "the fault of {method}, which cannot tell these contexts apart. {} can",
+                stronger.title()
+            ),
+            Verdict::Lookahead { more } => format!(
+                "no ambiguity here. {} would settle it, {} in all",
+                counted(more, "more token"),
+                more + 1
+            ),
+            Verdict::Undecided { is_unambiguous: true } => {
+                "no ambiguity here, but no number of tokens was shown to settle it".into()
+            }
+            Verdict::Undecided { .. } => {
+                "the budget ran out (--budget raises it). A shortest way to each action:".into()
+            }
+        };
+        format!("{}: {reason}", verdict.name())
+    }
+
+    /// A drawing, or else the leaves and the rules from the root down.
+    fn derivation(&self, out: &mut dyn Write, example: &Example) -> io::Result<()> {
+        let grammar = self.grammar;
+        if let Some(rows) = drawing(grammar, example, self.width - 4) {
+            return rows.iter().try_for_each(|row| writeln!(out, "    {row}"));
+        }
+        writeln!(out, "    {}", spelled(grammar, example))?;
+        let rules: Vec<_> = example.moves.iter().filter_map(|step| step.rule()).collect();
+        for &rule in rules.iter().take(MOST_RULES) {
+            writeln!(out, "      by {}  ({})", grammar.spell_rule(rule), self.place(rule))?;
+        }
+        match rules.len().saturating_sub(MOST_RULES) {
+            0 => Ok(()),
+            more => writeln!(out, "      and {}", counted(more, "more rule")),
+        }
+    }
+
+    fn fix_text(&self, out: &mut dyn Write, fix: &Fix) -> io::Result<()> {
+        writeln!(out, "\n  Fix ({}): {}.", fix.pattern, fix.advice)?;
+        for edit in &fix.edits {
+            let place = match edit.span {
+                Some(span) => format!("  ({}:{})", self.path, self.lines.line(span.start)),
+                None if edit.remark.is_empty() => String::new(),
+                None => format!("  ({})", edit.remark),
+            };
+            writeln!(out, "    {:<6}  {}{place}", edit.action, edit.text)?;
+        }
+        writeln!(out, "  Checked: {}.", fix.outcome)
+    }
+}

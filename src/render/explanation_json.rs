@@ -1,0 +1,85 @@
+//! Conflicts and their causes, for programs.
+
+use std::io::{self, Write};
+
+use serde_json::{Value, json};
+
+use super::check::{Clash, Report};
+use super::example::{input, write_json_list};
+use super::explanation::proof_phrase;
+use super::json::{self, Object};
+use crate::explain::{Cause, Example, Explanation, Fix, Verdict, Whole};
+use crate::parse::Method;
+
+impl Report<'_> {
+    /// Writes `fields` with `trees` added. A tree may be too deep to be a [`Value`].
+    fn with_trees(&self, out: &mut dyn Write, fields: &Value, trees: &[Example]) -> io::Result<()> {
+        let text = fields.to_string();
+        write!(out, "{},\"trees\":", text.strip_suffix('}').unwrap_or(&text))?;
+        write_json_list(out, self.grammar, trees)?;
+        write!(out, "}}")
+    }
+
+    pub(super) fn explanation_json(
+        &self,
+        object: &mut Object,
+        explained: &Explanation,
+        clashes: &[Clash],
+    ) -> io::Result<()> {
+        let grammar = self.grammar;
+        let mut cause_of = vec![0; clashes.len()];
+        for (number, cause) in explained.causes.iter().enumerate() {
+            cause.conflicts.iter().for_each(|&at| cause_of[at] = number);
+        }
+        object.list_with("conflicts", clashes.iter().enumerate(), |out, (at, clash)| {
+            let (verdict, whole) = (explained.verdict(at), explained.examples(at));
+            let trees = explained.focused(at, &whole);
+            let mut fields = self.clash_json(clash);
+            fields["cause"] = cause_of[at].into();
+            fields["verdict"] = verdict.name().into();
+            match verdict {
+                Verdict::Ambiguous { is_settled } => fields["precedence_aside"] = is_settled.into(),
+                Verdict::Merge { method } => fields["method"] = Method::of_lr(method).name().into(),
+                Verdict::Lookahead { more } => fields["k"] = more.into(),
+                Verdict::Undecided { is_unambiguous } => {
+                    fields["ambiguity_ruled_out"] = is_unambiguous.into();
+                }
+            }
+            let example = |(tree, whole): (&Example, &Example)| {
+                json!({
+                    "rule": tree.choice.map(|rule| rule.number()),
+                    "leaves": json::names(grammar, tree.leaves()),
+                    "point": tree.point,
+                    "input": explained.sentence(whole).map(|sentence| input(grammar, &sentence)),
+                })
+            };
+            fields["examples"] = trees.iter().zip(&whole).map(example).collect();
+            self.with_trees(out, &fields, &trees)
+        })?;
+        let cause = |cause: &Cause| {
+            let fix = cause.fix.as_ref().map(|fix| self.fix_json(fix));
+            json!({"count": cause.conflicts.len(), "shown": cause.shown, "fix": fix})
+        };
+        object.list("causes", explained.causes.iter().map(cause))?;
+        match &explained.whole {
+            Whole::Undecided => object.field("ambiguity", json!({"verdict": "undecided"})),
+            Whole::Unambiguous(proof) => {
+                let fields = json!({"verdict": "unambiguous", "proof": proof_phrase(*proof)});
+                object.field("ambiguity", fields)
+            }
+            Whole::Ambiguous(trees) => {
+                let fields = json!({"verdict": "ambiguous", "sentence": input(grammar, &trees[0])});
+                self.with_trees(object.key("ambiguity")?, &fields, trees)
+            }
+        }
+    }
+
+    fn fix_json(&self, fix: &Fix) -> Value {
+        let edits = fix.edits.iter().map(|edit| {
+            let line = edit.span.map(|span| self.lines.line(span.start));
+            json!({"action": edit.action, "text": edit.text, "where": edit.remark, "line": line})
+        });
+        let edits: Value = edits.collect();
+        json!({"pattern": fix.pattern, "advice": fix.advice, "edits": edits, "checked": fix.outcome})
+    }
+}
