@@ -24,6 +24,8 @@ pub struct Cause {
 enum Trait<'a> {
     /// The same reductions are in doubt, for the same sort of reason.
     Rules(&'a [RuleId], Option<LrMethod>),
+    /// An empty rule is in doubt, whatever else is.
+    Empty(RuleId, Option<LrMethod>),
     /// A precedence for this terminal would bear on the conflict.
     Unranked(TerminalId),
 }
@@ -34,6 +36,8 @@ pub fn of_lr(grammar: &Grammar, conflicts: &[Conflict], findings: &[Finding]) ->
         let method =
             if let Verdict::Merge { method } = finding.verdict { Some(method) } else { None };
         traits.push((at, Trait::Rules(&conflict.rules, method)));
+        let empty = conflict.rules.iter().filter(|&&rule| grammar.rule(rule).body.is_empty());
+        traits.extend(empty.map(|&rule| (at, Trait::Empty(rule, method))));
         let (&[id], true, None) = (&conflict.rules[..], conflict.has_shift, method) else {
             continue;
         };

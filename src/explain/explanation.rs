@@ -1,10 +1,12 @@
 //! All that can be said about a grammar's conflicts, within a budget of steps.
 
 use std::borrow::Cow;
+use std::sync::OnceLock;
 
 use super::causes::{self, Cause};
 use super::example::{Example, innermost};
 use super::search::{Budget, Machine, Question};
+use super::typist::Typist;
 use super::verdict::{self, Finding, Verdict};
 use super::whole::{self, Whole};
 use super::{Check, Table, fixes, ll, merging, precedence};
@@ -23,6 +25,8 @@ pub struct Explanation<'a> {
     is_marked: bool,
     questions: Vec<Question>,
     findings: Vec<Finding>,
+    limits: Limits,
+    typist: OnceLock<Typist>,
     pub causes: Vec<Cause>,
     pub whole: Whole,
     pub warnings: Vec<Diagnostic>,
@@ -41,6 +45,8 @@ impl<'a> Explanation<'a> {
             is_marked: matches!(check.table, Table::Ll(_)),
             questions: Vec::new(),
             findings: Vec::new(),
+            limits: limits.clone(),
+            typist: OnceLock::new(),
             causes: Vec::new(),
             whole: Whole::Undecided,
             warnings: Vec::new(),
@@ -116,11 +122,9 @@ impl<'a> Explanation<'a> {
 
     fn explain_grammar(&mut self, check: &'a Check, budget: usize, limits: &Limits) -> Result<()> {
         let (grammar, lalr) = (self.grammar, check.lalr());
-        let has_settled = |table: &LrTable| table.all_settled().next().is_some();
-        let is_lalr_affected = has_settled(lalr);
+        let is_lalr_affected = lalr.uses_precedence();
         // Otherwise precedence has hidden some conflicts, or they are of another kind.
-        let has_seen_all =
-            matches!(&check.table, Table::Lr(table) if !has_settled(table) && !is_lalr_affected);
+        let has_seen_all = matches!(&check.table, Table::Lr(table) if !table.uses_precedence() && !is_lalr_affected);
         let ambiguous = (0..self.findings.len()).filter(|&at| self.verdict(at).is_ambiguous());
         let known = match ambiguous.min_by_key(|&at| self.findings[at].rank()) {
             Some(at) => Some(Whole::ambiguous(grammar, self.examples(at))),
@@ -184,13 +188,14 @@ impl<'a> Explanation<'a> {
         }
     }
 
-    /// The example with a shortest string for each nonterminal, unless that is too large.
-    pub fn sentence(&self, example: &Example) -> Option<Example> {
+    /// An input for an example, with a shortest string for each nonterminal, unless that is huge.
+    pub fn input(&self, example: &Example) -> Option<String> {
         let machine = self.machine.as_ref()?;
-        let mut sentence = machine.fillers.sentence(&machine.grammar, example)?;
-        if self.is_marked {
-            sentence.moves.retain(|&step| !ll::is_marker(self.grammar, step));
-        }
-        Some(sentence)
+        Some(self.text(&machine.fillers.sentence(&machine.grammar, example)?))
+    }
+
+    /// The leaves of a tree, as they would be typed.
+    pub fn text(&self, tree: &Example) -> String {
+        self.typist.get_or_init(|| Typist::new(self.grammar, &self.limits)).text(self.grammar, tree)
     }
 }

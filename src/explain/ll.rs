@@ -49,7 +49,7 @@ pub fn questions(grammar: &Grammar, machine: &Machine, conflicts: &[Ll1Conflict]
     conflicts.iter().map(question).collect()
 }
 
-pub fn is_marker(grammar: &Grammar, step: Move) -> bool {
+fn is_marker(grammar: &Grammar, step: Move) -> bool {
     match step {
         Move::Shift(leaf) => {
             leaf.nonterminal().is_some_and(|id| id.index() >= grammar.nonterminal_count())

@@ -12,6 +12,7 @@ mod merging;
 mod parallel;
 mod precedence;
 mod search;
+mod typist;
 mod verdict;
 mod whole;
 

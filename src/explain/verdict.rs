@@ -1,6 +1,5 @@
 //! Decides why each conflict is there, sharing one budget among them all.
 
-use std::cmp::Reverse;
 use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
@@ -82,6 +81,15 @@ impl Finding {
     }
 }
 
+/// A proof of ambiguity that other states with the same core may use.
+#[derive(Clone)]
+struct Shared {
+    fork: Fork,
+    is_settled: bool,
+    /// The conflict that it was found for.
+    owner: usize,
+}
+
 /// One round's work on one conflict.
 pub struct Attempt<'a> {
     pub machine: &'a Machine<'a>,
@@ -114,18 +122,21 @@ impl<'a> Attempt<'a> {
     }
 
     /// Borrows the proof of a conflict with the same core.
-    fn adopt(&mut self, forks: &[Fork]) -> Option<Finding> {
+    fn adopt(&mut self, proofs: &[Shared], findings: &[Finding]) -> Option<Finding> {
         let (machine, state) = (self.machine, self.question.states[0]);
-        let fork = self.budget.lend(self.allowance, |budget| {
-            forks.iter().find_map(|fork| fork.moved_to(machine, state, budget))
+        let (fork, shared) = self.budget.lend(self.allowance, |budget| {
+            let mut newest_first = proofs.iter().rev();
+            newest_first
+                .find_map(|shared| Some((shared.fork.moved_to(machine, state, budget)?, shared)))
         })?;
-        self.proof(&fork, false)
+        let finding = self.proof(&fork, shared.is_settled)?;
+        Some(Finding { is_final: findings[shared.owner].is_final, ..finding })
     }
 
     /// Looks first for an ambiguity that precedence leaves, and gives its fork too.
     fn improve(&mut self, before: &Finding) -> (Finding, Option<Fork>) {
         let mut is_best = true;
-        let has_settled = self.machine.table.all_settled().next().is_some();
+        let has_settled = self.machine.table.uses_precedence();
         if has_settled && before.verdict != (Verdict::Undecided { is_unambiguous: true }) {
             match self.run(Mode::Resolved, self.allowance) {
                 Ending::Met(fork) => match self.proof(&fork, false) {
@@ -140,7 +151,7 @@ impl<'a> Attempt<'a> {
             _ => self.decide_bare(has_settled),
         };
         finding.is_final |= is_best && finding.verdict.is_ambiguous();
-        (finding, fork.filter(|_| !has_settled))
+        (finding, fork)
     }
 
     /// Decides the conflict with no regard to precedence.
@@ -213,13 +224,15 @@ pub fn decide(
     let twins = classes(open.iter().map(|at| (family(at), questions[*at].token)));
     let families = classes(open.iter().map(family));
     let mut order: Vec<usize> = (0..open.len()).collect();
-    order.sort_by_key(|&job| (twins[job].1.min(2), families[job].1));
-    let mut forks: Vec<Vec<Fork>> = vec![Vec::new(); open.len()];
+    // Waves of doubling size, so that most twins find a proof waiting.
+    let wave_of = |job: usize| (twins[job].1 + 1).ilog2();
+    let mut proofs: Vec<Vec<Shared>> = vec![Vec::new(); open.len()];
     for (round, allowance) in allowances(total).enumerate() {
         order.retain(|&job| !findings[open[job]].is_final);
-        order.sort_by_key(|&job| Reverse(findings[open[job]].verdict.is_undecided()));
-        let waves = order.chunk_by(|&a, &b| twins[a].1.min(2) == twins[b].1.min(2));
-        for mut wave in waves {
+        order.sort_by_key(|&job| {
+            (wave_of(job), !findings[open[job]].verdict.is_undecided(), families[job].1)
+        });
+        for mut wave in order.chunk_by(|&a, &b| wave_of(a) == wave_of(b)) {
             while !wave.is_empty() && budget.left() >= allowance.max(1) {
                 let size = (budget.left() / allowance / 2).clamp(1, BATCH).min(wave.len());
                 let batch;
@@ -227,8 +240,10 @@ pub fn decide(
                 let results = parallel::map(batch, |&job| {
                     let (before, (class, rank)) = (&findings[open[job]], twins[job]);
                     let mut attempt = Attempt::new(machine, &questions[open[job]], allowance);
-                    let is_hopeful = round == 0 || rank < 2 || !forks[class].is_empty();
-                    let result = match attempt.adopt(&forks[class]) {
+                    let known = &proofs[class];
+                    let is_hopeful = round == 0 || rank < 2 || !known.is_empty();
+                    let is_owner = known.iter().any(|shared| shared.owner == open[job]);
+                    let result = match attempt.adopt(if is_owner { &[] } else { known }, findings) {
                         Some(finding) => Some((finding, None)),
                         None => is_hopeful.then(|| attempt.improve(before)),
                     };
@@ -237,8 +252,11 @@ pub fn decide(
                 for (&job, (result, spent)) in batch.iter().zip(results) {
                     budget.spend(spent);
                     if let Some((finding, fork)) = result {
-                        findings[open[job]] = finding;
-                        forks[twins[job].0].extend(fork);
+                        let (owner, verdict) = (open[job], finding.verdict);
+                        findings[owner] = finding;
+                        if let (Some(fork), Verdict::Ambiguous { is_settled }) = (fork, verdict) {
+                            proofs[twins[job].0].push(Shared { fork, is_settled, owner });
+                        }
                     }
                 }
                 progress.report(total - budget.left(), total);

@@ -12,7 +12,7 @@ use crate::grammar::{Grammar, Symbol};
 const MOST_SYMBOLS: usize = 40;
 /// A taller tree is not drawn.
 const MOST_ROWS: usize = 30;
-pub const POINT: &str = "•";
+const POINT: &str = "•";
 
 /// The leaves, with a dot at the conflict.
 pub fn spelled(grammar: &Grammar, example: &Example) -> String {
@@ -85,7 +85,7 @@ pub fn drawing(grammar: &Grammar, example: &Example, width: usize) -> Option<Vec
 
 /// A tree in the usual shape. A branch also has the number of its rule, which tells apart two
 /// rules that read alike.
-pub fn write_json(out: &mut dyn Write, grammar: &Grammar, example: &Example) -> io::Result<()> {
+fn write_json(out: &mut dyn Write, grammar: &Grammar, example: &Example) -> io::Result<()> {
     let starts = example.starts(grammar).unwrap_or_default();
     let name = |symbol: Symbol| Value::from(grammar.name(symbol));
     // A node to write, with whether it has an elder sibling; or the end of a branch.
@@ -120,9 +120,4 @@ pub fn write_json_list(out: &mut dyn Write, grammar: &Grammar, all: &[Example]) 
         write_json(out, grammar, example)?;
     }
     out.write_all(b"]")
-}
-
-/// The leaves as an input.
-pub fn input(grammar: &Grammar, sentence: &Example) -> String {
-    sentence.leaves().map(|leaf| grammar.label(leaf)).collect::<Vec<_>>().join(" ")
 }

@@ -5,15 +5,16 @@ use std::io::{self, Write};
 use rustc_hash::FxHashSet;
 
 use super::check::{Clash, MOST_CONFLICTS, Report};
-use super::example::{drawing, input, spelled};
+use super::example::{drawing, spelled};
 use crate::explain::{Cause, Example, Explanation, Fix, Proof, Table, Verdict, Whole};
+use crate::grammar::quoted;
 use crate::source::{counted, listed};
 
 /// How many rules are listed in place of a drawing that does not fit.
 const MOST_RULES: usize = 12;
 /// How many characters of an input are shown.
 const LONGEST_INPUT: usize = 300;
-pub const VERDICTS: [&str; 4] = ["ambiguous", "merge", "lookahead", "undecided"];
+const VERDICTS: [&str; 4] = ["ambiguous", "merge", "lookahead", "undecided"];
 
 pub fn proof_phrase(proof: Proof) -> String {
     match proof {
@@ -32,6 +33,8 @@ fn tally(verdicts: impl Iterator<Item = Verdict>) -> String {
 }
 
 fn shortened(text: String) -> String {
+    let is_unclear = text.contains(char::is_control) || text.trim() != text;
+    let text = if is_unclear { quoted(&text) } else { text };
     match text.char_indices().nth(LONGEST_INPUT) {
         Some((cut, _)) => format!("{} ...", &text[..cut]),
         None if text.is_empty() => "(nothing)".into(),
@@ -56,7 +59,7 @@ impl Report<'_> {
                 "{subject} grammar may or may not be ambiguous: undecided within the budget."
             ),
             Whole::Ambiguous(trees) => {
-                let sentence = shortened(input(grammar, &trees[0]));
+                let sentence = shortened(explained.text(&trees[0]));
                 writeln!(out, "{subject} grammar is ambiguous. This has two trees: {sentence}")?;
                 if explained.causes.is_empty() {
                     return writeln!(out, "Precedence leaves the parser at most one of them.");
@@ -118,9 +121,7 @@ impl Report<'_> {
         let whole = explained.examples(cause.shown);
         let examples = explained.focused(cause.shown, &whole);
         let token = clashes[cause.shown].token();
-        let input_of = |example: &Example| {
-            explained.sentence(example).map(|sentence| shortened(input(grammar, &sentence)))
-        };
+        let input_of = |example: &Example| explained.input(example).map(shortened);
         writeln!(out, "\n  {}", self.verdict_phrase(verdict, &examples))?;
         for (example, whole) in examples.iter().zip(&whole) {
             let choice = match (example.choice, &self.check.table) {

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use serde_json::{Value, json};
 
 use super::check::{Clash, Report};
-use super::example::{input, write_json_list};
+use super::example::write_json_list;
 use super::explanation::proof_phrase;
 use super::json::{self, Object};
 use crate::explain::{Cause, Example, Explanation, Fix, Verdict, Whole};
@@ -50,7 +50,7 @@ impl Report<'_> {
                     "rule": tree.choice.map(|rule| rule.number()),
                     "leaves": json::names(grammar, tree.leaves()),
                     "point": tree.point,
-                    "input": explained.sentence(whole).map(|sentence| input(grammar, &sentence)),
+                    "input": explained.input(whole),
                 })
             };
             fields["examples"] = trees.iter().zip(&whole).map(example).collect();
@@ -68,7 +68,7 @@ impl Report<'_> {
                 object.field("ambiguity", fields)
             }
             Whole::Ambiguous(trees) => {
-                let fields = json!({"verdict": "ambiguous", "sentence": input(grammar, &trees[0])});
+                let fields = json!({"verdict": "ambiguous", "sentence": explained.text(&trees[0])});
                 self.with_trees(object.key("ambiguity")?, &fields, trees)
             }
         }

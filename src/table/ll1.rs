@@ -94,6 +94,10 @@ impl Ll1Table {
         self.sorted(grammar, self.rows[head.index()].0)
     }
 
+    pub fn has_conflict(&self, head: NonterminalId) -> bool {
+        self.rows[head.index()].1 != SetId::EMPTY
+    }
+
     pub fn conflict_count(&self) -> usize {
         self.rows.iter().map(|&(_, repeated)| self.pool.get(repeated).len()).sum()
     }

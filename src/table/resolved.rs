@@ -198,6 +198,11 @@ impl LrTable {
         &self.numbering().order
     }
 
+    /// Whether a state is among [`LrTable::states`], without numbering them.
+    pub fn is_kept(&self, state: StateId) -> bool {
+        self.is_kept[state.index()]
+    }
+
     pub fn number(&self, state: StateId) -> usize {
         self.numbering().numbers[state.index()] as usize
     }

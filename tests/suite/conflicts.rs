@@ -157,6 +157,8 @@ fn proposed_edits_work_when_made() {
     assert_mended("%precedence \"+\"\nE -> E \"+\" E | \"x\"", "operator associativity");
     assert_mended(&short("S -> if S; S -> if S else S; S -> x"), "dangling else");
     assert_mended(&short("S -> if S T; S -> x; T -> ε; T -> else S"), "dangling else");
+    assert_mended(&short("S -> if S; S -> if S T S; S -> x; T -> else"), "dangling else");
+    assert_mended(&short("S -> S W; S -> W; W -> x; W -> x x"), "longest match");
     assert_mended(&short("S -> O x y; S -> x z; O -> ε; O -> o"), "optional part");
     assert_mended(&short("S -> L x y; S -> x z; L -> ε; L -> L o"), "list that can be empty");
     assert_mended(&short("S -> L; L -> ε; L -> L I; I -> x; I -> ε"), "optional part");
@@ -179,8 +181,33 @@ fn ll1_conflicts_have_verdicts_too() {
     assert_eq!(verdict("S -> a b | a c"), "FIRST/FIRST lookahead");
     assert_eq!(verdict("S -> O a b; O -> a | ε"), "FIRST/FOLLOW lookahead");
     assert_eq!(verdict("S -> if S T | x; T -> else S | ε"), "FIRST/FOLLOW ambiguous");
-    assert_eq!(verdict("S -> S a | b"), "FIRST/FIRST lookahead");
-    assert_eq!(verdict("S -> S a | S b | c"), "FIRST/FIRST merge");
+    assert_eq!(verdict("S -> S a | b"), "FIRST/FIRST merge");
+}
+
+#[test]
+fn a_transform_is_named_only_if_it_helps() {
+    let command = |rules: &str| {
+        let found = check("-m ll1", &short(rules));
+        let text = found["causes"][0]["fix"]["edits"][0]["text"].as_str().unwrap_or("");
+        text.trim_start_matches("naur transform GRAMMAR ").to_string()
+    };
+    assert_eq!(command("S -> a b | a c"), "left-factor");
+    assert_eq!(command("S -> S a | b"), "left-recursion");
+    assert_eq!(command("S -> S a b | S a c | d"), "left-recursion left-factor");
+    assert_eq!(command("S -> if S | if S else S | x"), "");
+}
+
+#[test]
+fn the_input_of_an_ambiguity_has_several_trees_when_parsed() {
+    for grammar in [
+        r#"%token NUMBER /[0-9]+/  E -> E "+" E | NUMBER"#,
+        r#"S -> "a " V "day"  V -> V V | "very ""#,
+        "dangling-else.y",
+    ] {
+        let found = check("", grammar);
+        let parsed = json("parse --count -m earley", grammar, &inputs(&found["conflicts"][0])[..1]);
+        assert_eq!(parsed["count"], "2", "{grammar}");
+    }
 }
 
 #[test]

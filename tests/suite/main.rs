@@ -2,9 +2,9 @@
 
 mod bison;
 mod command_line;
+mod conflicts;
 mod formats;
 mod general_parsers;
-mod conflicts;
 mod large_inputs;
 mod manual;
 mod notation;

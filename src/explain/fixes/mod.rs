@@ -13,10 +13,10 @@ use super::verdict::Verdict;
 use super::{Explanation, parallel};
 use crate::grammar::{Grammar, Origin, Parts, Rule, RuleId, Symbol, TerminalId};
 use crate::source::{Limits, Span};
-use crate::table::{Conflict, LrMethod, LrTable};
+use crate::table::{Action, Conflict, LrMethod, LrTable};
 
 /// How many edits are tried for one cause.
-const MOST_CANDIDATES: usize = 6;
+const MOST_CANDIDATES: usize = 8;
 /// A canonical table larger than this is rebuilt as IELR(1), which has the same conflicts.
 const LARGEST_CANONICAL: usize = 1000;
 
@@ -128,7 +128,8 @@ pub fn for_lr(
             .chain(rewrite::mid_rule_actions(&case))
             .chain(std::iter::once_with(|| precedence::dangling(&case)).flatten())
             .chain(std::iter::once_with(|| precedence::operators(&case)).flatten())
-            .chain(rewrite::empty_rules(&case));
+            .chain(rewrite::empty_rules(&case))
+            .chain(std::iter::once_with(|| precedence::longest_match(&case)).flatten());
         candidates.take(MOST_CANDIDATES).find_map(|c| c.confirm(&case, &tolerated, limits))
     });
     searched.into_iter().zip(fixes).for_each(|(at, fix)| causes[at].fix = fix);
@@ -138,6 +139,21 @@ pub fn for_lr(
 fn parties(conflict: &Conflict, origins: Option<&[RuleId]>) -> Vec<(TerminalId, RuleId)> {
     let origin = |rule: RuleId| origins.map_or(rule, |origins| origins[rule.index()]);
     conflict.rules.iter().map(|&rule| (conflict.terminal, origin(rule))).collect()
+}
+
+/// Precedence can also "mend" a conflict by making a rule impossible to use.
+fn usable_rules(table: &LrTable) -> FxHashSet<RuleId> {
+    let mut usable = FxHashSet::default();
+    for state in table.automaton.states().filter(|&state| table.is_kept(state)) {
+        let wins =
+            |rule: RuleId, token| table.actions(state, token).next() == Some(Action::Reduce(rule));
+        for (rule, lookaheads) in table.reductions(state) {
+            if !usable.contains(&rule) && lookaheads.terminals().any(|token| wins(rule, token)) {
+                usable.insert(rule);
+            }
+        }
+    }
+    usable
 }
 
 impl Candidate {
@@ -159,6 +175,9 @@ impl Candidate {
             Some(_) => LrTable::build(&edited, method, limits),
         };
         let table = table.ok()?;
+        if origins.is_none() && !usable_rules(before).is_subset(&usable_rules(&table)) {
+            return None;
+        }
         let mended: FxHashSet<_> = case.conflicts.iter().map(|c| parties(c, None)).collect();
         let is_tolerated = |conflict: Conflict| {
             let parties = parties(&conflict, origins.as_deref());

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::{Candidate, Case, Edit};
 use crate::explain::precedence::{source_terminal, stated_terminal};
 use crate::grammar::Associativity::{self, Left, Nonassoc, Right, Unstated};
-use crate::grammar::{FreshNames, Grammar, Parts, Precedence, RuleId, TerminalId};
+use crate::grammar::{FreshNames, Grammar, Parts, Precedence, RuleId, Symbol, TerminalId};
 use crate::source::listed;
 use crate::table::Conflict;
 
@@ -122,8 +122,15 @@ fn is_dangling(case: &Case, conflict: &Conflict) -> bool {
     let short = grammar.rule(conflict.rules[0]);
     let mut kernel =
         automaton.kernel(conflict.state).iter().map(|&id| automaton.cores.items.get(id));
-    let is_nesting = |body: &[crate::grammar::Symbol], head| {
+    let is_nesting = |body: &[Symbol], head| {
         body.len() > 1 && body[0] != head && !body[body.len() - 1].is_terminal()
+    };
+    let token = Symbol::from(conflict.terminal);
+    let begins_with_token = |symbol: Symbol| match symbol.nonterminal() {
+        Some(id) => {
+            grammar.rules_of(id).iter().any(|&r| grammar.rule(r).body.first() == Some(&token))
+        }
+        None => symbol == token,
     };
     kernel.any(|item| {
         let Some(long) = item.rule.map(|rule| grammar.rule(rule)) else { return false };
@@ -131,21 +138,42 @@ fn is_dangling(case: &Case, conflict: &Conflict) -> bool {
         is_nesting(before, long.head.into())
             && match after {
                 [optional] if short.body.is_empty() => *optional == short.head.into(),
-                [next, ..] => *next == conflict.terminal.into() && before == short.body,
+                [next, ..] => before == short.body && begins_with_token(*next),
                 [] => false,
             }
     })
 }
 
 pub(super) fn dangling(case: &Case) -> Option<Candidate> {
-    let grammar = case.grammar;
-    let terminals: Vec<TerminalId> = unranked_tokens(case)?.into_iter().collect();
-    if !case.conflicts.iter().all(|conflict| is_dangling(case, conflict)) {
-        return None;
-    }
+    let terminals = unranked_tokens(case)?;
+    let token = case.grammar.mention(case.conflicts[0].terminal);
+    let advice = format!("say that {token} belongs to the nearest construct that can take it");
+    let fits = case.conflicts.iter().all(|conflict| is_dangling(case, conflict));
+    fits.then(|| always_shift(case, terminals, "dangling else", advice))
+}
+
+/// For any other ambiguity between going on with a construct and ending it.
+pub(super) fn longest_match(case: &Case) -> Option<Candidate> {
+    let terminals = unranked_tokens(case)?;
+    let advice =
+        "if the longer reading is the one that you mean, say so; the parser already takes it";
+    let fits = case.rules.iter().all(|&rule| case.grammar.rule(rule).precedence.is_none());
+    fits.then(|| always_shift(case, terminals, "longest match", advice.into()))
+}
+
+/// Ranks the case's rules below everything, and then its `unranked` tokens.
+fn always_shift(
+    case: &Case,
+    unranked: BTreeSet<TerminalId>,
+    pattern: &'static str,
+    advice: String,
+) -> Candidate {
+    let (grammar, terminals) = (case.grammar, Vec::from_iter(unranked));
     let token = case.conflicts[0].terminal;
     let stem = spelling(grammar, token).to_uppercase();
-    let stem = if stem.chars().all(|c| c.is_ascii_alphanumeric()) { &stem } else { "MORE" };
+    let is_sole = case.conflicts.iter().all(|conflict| conflict.terminal == token);
+    let stem =
+        if is_sole && stem.chars().all(|c| c.is_ascii_alphanumeric()) { &stem } else { "MORE" };
     let label = Some(FreshNames::for_grammar(grammar).like(&format!("WITHOUT_{stem}")));
     let first = |terminals, label, rules| Line {
         after: None,
@@ -157,16 +185,27 @@ pub(super) fn dangling(case: &Case) -> Option<Candidate> {
     let mut lines = vec![first(Vec::new(), label, case.rules.clone())];
     lines.extend((!terminals.is_empty()).then(|| first(terminals, None, Vec::new())));
     let (parts, edits) = declare(grammar, &lines);
-    let advice = format!(
-        "say that {} belongs to the nearest construct that can take it",
-        grammar.mention(token)
-    );
-    Some(Candidate { pattern: "dangling else", advice, edits, parts, origins: None })
+    Candidate { pattern, advice, edits, parts, origins: None }
+}
+
+/// Whether the rule ends in an operand that the token could take as its own left operand, or the
+/// grammar already means one of the two to have a precedence.
+fn is_about_operators(case: &Case, conflict: &Conflict) -> bool {
+    let (grammar, automaton) = (case.grammar, &case.table.automaton);
+    let (id, rule) = (conflict.rules[0], grammar.rule(conflict.rules[0]));
+    let mut kernel =
+        automaton.kernel(conflict.state).iter().map(|&id| automaton.cores.items.get(id));
+    let ends_in_operand = rule.body.len() > 1 && !rule.body[rule.body.len() - 1].is_terminal();
+    rule.precedence.is_some()
+        || stated_terminal(grammar, id).is_some()
+        || grammar.terminal(conflict.terminal).precedence.is_some()
+        || ends_in_operand && kernel.any(|item| item.dot == 1)
 }
 
 pub(super) fn operators(case: &Case) -> Option<Candidate> {
     let grammar = case.grammar;
     let mut missing = unranked_tokens(case)?;
+    case.conflicts.iter().any(|conflict| is_about_operators(case, conflict)).then_some(())?;
     let mut bare_rules = Vec::new();
     for &id in case.rules.iter().filter(|&&id| grammar.rule(id).precedence.is_none()) {
         let body = &grammar.rule(id).body;

@@ -1,5 +1,75 @@
+//! The transformations that remove LL(1) conflicts.
+
+use rustc_hash::FxHashSet;
+
+use super::{Edit, Fix};
 use crate::explain::causes::Cause;
 use crate::grammar::Grammar;
-use crate::source::Limits;
-use crate::table::Ll1Conflict;
-pub fn for_ll(_: &Grammar, _: &[Ll1Conflict], _: &mut [Cause], _: &Limits) {}
+use crate::source::{Limit, Limits, counted};
+use crate::table::{Ll1Conflict, Ll1Table};
+use crate::transform::{self, Step};
+
+/// A result with this many times more rules is no help to anyone.
+const MOST_GROWTH: usize = 10;
+
+const RECIPES: [(&str, &str, &[Step]); 3] = [
+    ("common prefix", "left-factor", &[Step::LeftFactor]),
+    ("left recursion", "left-recursion", &[Step::LeftRecursion]),
+    (
+        "left recursion and common prefix",
+        "left-recursion left-factor",
+        &[Step::LeftRecursion, Step::LeftFactor],
+    ),
+];
+
+/// What is left after a recipe.
+struct Trial {
+    conflict_count: usize,
+    /// The user's nonterminals that are still there with no conflict, and have not merely passed
+    /// theirs on to a new one.
+    clean: FxHashSet<String>,
+}
+
+fn trial(grammar: &Grammar, steps: &[Step], limits: &Limits) -> Option<Trial> {
+    let apply = |before: Grammar, &step: &Step| transform::apply(&before, step, limits).ok();
+    let result = steps.iter().try_fold(grammar.clone(), apply)?;
+    let table = Ll1Table::new(&result, limits).ok()?;
+    let own: FxHashSet<&str> = grammar.nonterminal_ids().map(|id| grammar.name(id)).collect();
+    let mut clean: FxHashSet<String> =
+        result.nonterminal_ids().map(|id| result.name(id).into()).collect();
+    for head in result.nonterminal_ids().filter(|&head| table.has_conflict(head)) {
+        // A new nonterminal is named after the one that it was split from.
+        let name = result.name(head);
+        let mut stems = (1..=name.len()).rev().filter_map(|length| name.get(..length));
+        clean.remove(stems.find(|stem| own.contains(stem)).unwrap_or(name));
+    }
+    Some(Trial { conflict_count: table.conflict_count(), clean })
+}
+
+pub fn for_ll(grammar: &Grammar, conflicts: &[Ll1Conflict], causes: &mut [Cause], limits: &Limits) {
+    let limits = limits.capped(Limit::Rules, 1000 + MOST_GROWTH * grammar.rule_count());
+    let mut trials: Vec<_> = RECIPES
+        .iter()
+        .filter_map(|recipe| Some((recipe, trial(grammar, recipe.2, &limits)?)))
+        .filter(|(_, trial)| trial.conflict_count < conflicts.len())
+        .collect();
+    // A recipe that mends everything comes first; after that, the one that changes least.
+    trials.sort_by_key(|(_, trial)| trial.conflict_count > 0);
+    for cause in causes {
+        let head = grammar.name(conflicts[cause.shown].head);
+        let helps = |trial: &Trial| trial.conflict_count == 0 || trial.clean.contains(head);
+        let found = trials.iter().find(|(_, trial)| helps(trial));
+        cause.fix = found.map(|&(&(pattern, steps, _), ref trial)| Fix {
+            pattern,
+            advice: "rewrite the rules; the language stays the same, but the trees do not".into(),
+            edits: vec![Edit::new("run", format!("naur transform GRAMMAR {steps}"))],
+            outcome: match trial.conflict_count {
+                0 => "the result is LL(1)".into(),
+                left => format!(
+                    "the result has no conflict for {head}, and {} elsewhere",
+                    counted(left, "conflict")
+                ),
+            },
+        });
+    }
+}

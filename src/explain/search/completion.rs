@@ -6,7 +6,7 @@ use std::collections::{BinaryHeap, VecDeque};
 
 use rustc_hash::FxHashMap;
 
-use super::Machine;
+use super::{Budget, Machine};
 use crate::explain::example::Move;
 use crate::grammar::{NonterminalId, RuleId, Symbol, SymbolKind, TerminalId};
 use crate::table::{ItemId, StateId};
@@ -110,7 +110,7 @@ impl Machine<'_> {
     }
 
     /// Adds `symbols`, expanded just far enough that their first leaf is `token`.
-    fn begin_with(
+    pub(super) fn begin_with(
         &self,
         symbols: &[Symbol],
         token: TerminalId,
@@ -118,7 +118,7 @@ impl Machine<'_> {
     ) -> Option<()> {
         let at = self.opening(symbols, token)?;
         let descent = match symbols[at].nonterminal() {
-            Some(head) => self.descent(head, token)?,
+            Some(head) => self.descent(head, token, &mut Budget::new(usize::MAX))?,
             None => Vec::new(),
         };
         self.vanish(&symbols[..at], moves);
@@ -136,11 +136,17 @@ impl Machine<'_> {
 
     /// The fewest rules by which `root` begins with `token`, innermost first, each with the place
     /// in its body where the way goes on.
-    fn descent(&self, root: NonterminalId, token: TerminalId) -> Option<Vec<(RuleId, usize)>> {
+    pub(super) fn descent(
+        &self,
+        root: NonterminalId,
+        token: TerminalId,
+        budget: &mut Budget,
+    ) -> Option<Vec<(RuleId, usize)>> {
         let usefulness = &self.automaton().cores.usefulness;
         let mut reached_by = FxHashMap::from_iter([(root, None)]);
         let mut queue = VecDeque::from([root]);
         while let Some(head) = queue.pop_front() {
+            budget.spend(1 + self.grammar.rules_of(head).len() / 16)?;
             for &rule in self.grammar.rules_of(head).iter().filter(|&&r| usefulness.has_rule(r)) {
                 for (at, &symbol) in self.grammar.rule(rule).body.iter().enumerate() {
                     if symbol == token.into() {

@@ -1,16 +1,19 @@
 //! Searches that start at a conflict and work outwards through an LR automaton.
 
 mod completion;
+mod fork;
 mod lookahead;
 mod machine;
 mod pair;
+mod stacks;
 mod ways;
 
 use std::sync::Arc;
 
+pub use fork::Fork;
 pub use lookahead::shared_tokens;
 pub use machine::Machine;
-pub use pair::{Ending, Fork, Mode, run_pair};
+pub use pair::{Ending, Mode, run_pair};
 
 use crate::grammar::{RuleId, TerminalId};
 use crate::table::{Conflict, StateId};

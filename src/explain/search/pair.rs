@@ -17,10 +17,11 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Budget, MOST_SHARED_TOKENS, Machine, Question};
+use super::stacks::{Duty, Pair};
+use super::{Budget, Fork, MOST_SHARED_TOKENS, Machine, Question};
 use crate::analysis::{Set, SetBuilder, SetId, SetPool};
-use crate::explain::example::{Example, Move};
-use crate::grammar::{Interner, RuleId, Symbol, SymbolKind};
+use crate::explain::example::Move;
+use crate::grammar::{Interner, NonterminalId, RuleId, Symbol, SymbolKind, TerminalId};
 use crate::table::StateId;
 
 const COST_OF_SHIFT: u32 = 2;
@@ -38,14 +39,6 @@ pub enum Mode {
     Counting,
 }
 
-/// Two runs from one stack.
-#[derive(Clone, Debug)]
-pub struct Fork {
-    /// The part of the stack that the runs depend on, up to the state of the conflict.
-    stem: Vec<StateId>,
-    runs: [Vec<Move>; 2],
-}
-
 #[derive(Debug)]
 pub enum Ending {
     Met(Fork),
@@ -54,95 +47,6 @@ pub enum Ending {
         is_exhaustive: bool,
         longest: Option<(usize, Fork)>,
     },
-}
-
-impl Fork {
-    /// The same fork for another state with the same core, if the same stack can lie under it.
-    pub fn moved_to(&self, machine: &Machine, state: StateId, budget: &mut Budget) -> Option<Fork> {
-        let automaton = machine.automaton();
-        let mut seen = FxHashSet::default();
-        let mut stem = self.stem.clone();
-        let mut pending = vec![(stem.len() - 1, state)];
-        while let Some((place, state)) = pending.pop() {
-            if automaton.core(state) != automaton.core(stem[place]) || !seen.insert((place, state))
-            {
-                continue;
-            }
-            stem[place] = state;
-            if place == 0 {
-                return Some(Fork { stem, runs: self.runs.clone() });
-            }
-            let before = machine.predecessors(state);
-            budget.spend(1 + before.len() / 8)?;
-            pending.extend(before.iter().rev().map(|&before| (place - 1, before)));
-        }
-        None
-    }
-
-    /// Both runs as trees of the start symbol.
-    pub fn examples(&self, machine: &Machine) -> Option<[Example; 2]> {
-        let mut prefix = machine.path_to(self.stem[0]);
-        prefix.extend(self.stem[1..].iter().filter_map(|&s| machine.automaton().entered_by(s)));
-        let [one, other] = self.runs.each_ref().map(|run| {
-            let moves = prefix.iter().map(|&symbol| Move::Shift(symbol)).chain(run.clone());
-            let moves = machine.complete(moves.collect(), None)?;
-            Some(Example { moves, point: prefix.len(), choice: run.first()?.rule() })
-        });
-        Some([one?, other?])
-    }
-}
-
-/// What a parser must do next.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Duty {
-    Free,
-    Shift,
-    Reduce(RuleId),
-}
-
-#[derive(Clone)]
-struct Pair {
-    /// Both start with the same state.
-    stacks: [Vec<StateId>; 2],
-    duties: [Duty; 2],
-    turn: usize,
-    /// The terminals that may come next. `None` is all of them.
-    next: Option<SetId>,
-    /// How many symbols have been read. Unless counting, 1 stands for any number.
-    read: u32,
-}
-
-impl Pair {
-    fn encode(&self, key: &mut Vec<u32>) {
-        key.clear();
-        key.extend(self.duties.map(|duty| match duty {
-            Duty::Free => 0,
-            Duty::Shift => 1,
-            Duty::Reduce(rule) => rule.0 + 2,
-        }));
-        key.push(self.next.map_or(u32::MAX, |set| set.0));
-        key.extend([self.read << 1 | self.turn as u32, self.stacks[0].len() as u32]);
-        self.stacks.iter().for_each(|stack| key.extend(stack.iter().map(|state| state.0)));
-    }
-
-    fn decode(key: &[u32]) -> Pair {
-        let (one, other) = key[5..].split_at(key[4] as usize);
-        Pair {
-            stacks: [one, other].map(|stack| stack.iter().map(|&state| StateId(state)).collect()),
-            duties: [key[0], key[1]].map(|duty| match duty {
-                0 => Duty::Free,
-                1 => Duty::Shift,
-                rule => Duty::Reduce(RuleId(rule - 2)),
-            }),
-            next: (key[2] != u32::MAX).then_some(SetId(key[2])),
-            turn: key[3] as usize & 1,
-            read: key[3] >> 1,
-        }
-    }
-
-    fn top(&self, parser: usize) -> StateId {
-        self.stacks[parser].last().copied().unwrap_or_default()
-    }
 }
 
 /// How a pair came from its parent.
@@ -167,6 +71,8 @@ struct Node {
 struct Search<'m> {
     machine: &'m Machine<'m>,
     mode: Mode,
+    token: TerminalId,
+    begins_at_once: FxHashMap<NonterminalId, bool>,
     budget: &'m mut Budget,
     pairs: Interner<u32>,
     nodes: Vec<Node>,
@@ -183,8 +89,10 @@ struct Search<'m> {
 
 pub fn run_pair(machine: &Machine, question: &Question, mode: Mode, budget: &mut Budget) -> Ending {
     let (pairs, nodes, queue, sets, builder, shifts, key) = Default::default();
-    let (met, longest) = (None, None);
+    let (token, begins_at_once, met, longest) = (question.token, FxHashMap::default(), None, None);
     let mut search = Search {
+        token,
+        begins_at_once,
         machine,
         mode,
         budget,
@@ -354,11 +262,12 @@ impl Search<'_> {
         let range = batch_range(batch, candidates.len());
         self.budget.spend(range.len() / 8)?;
         pair.stacks.iter_mut().for_each(|stack| stack.insert(0, bottom));
-        for &before in candidates[range.clone()].iter().rev() {
+        for rank in range.clone().rev() {
+            let before = candidates[rank];
             let is_open = self.mode != Mode::Resolved || machine.is_open(before, bottom);
             if is_open && pair.next.is_none_or(|next| self.may_follow(before, id, dot, next)) {
                 pair.stacks.iter_mut().for_each(|stack| stack[0] = before);
-                let cost = COST_OF_CONTEXT + batch * COST_OF_BATCH;
+                let cost = COST_OF_CONTEXT + u32::from(rank > 0) + batch * COST_OF_BATCH;
                 self.add_child(node, &pair, Edge::Context(before), cost)?;
             }
         }
@@ -392,9 +301,13 @@ impl Search<'_> {
             return self.add_child(node, &pair, Edge::Plan, 0).map(|()| false);
         }
         let tops = [pair.top(0), top];
-        let takes_nonterminals = pair.read > 0 && self.mode != Mode::Counting;
-        let (symbols, has_more) = if !takes_nonterminals {
-            (self.sets.get(next).terminals().map(Symbol::from).collect(), false)
+        let terminals = || self.sets.get(next).terminals().map(Symbol::from).collect();
+        let (symbols, has_more) = if self.mode == Mode::Counting {
+            (terminals(), false)
+        } else if pair.read == 0 && batch == 0 {
+            (terminals(), true)
+        } else if pair.read == 0 {
+            (self.openers(tops, pair.duties[1] == Duty::Shift)?, false)
         } else if batch == 0 {
             let items = tops.iter().flat_map(|&top| machine.kernel(top));
             let mut symbols: Vec<Symbol> = items.filter_map(|item| item.next).collect();
@@ -425,6 +338,27 @@ impl Search<'_> {
             child.stacks.iter_mut().for_each(|stack| _ = stack.pop());
         }
         Some(has_more)
+    }
+
+    /// The nonterminals that both parsers can take in place of the conflict's token, since they
+    /// begin with it. A parser that `must_shift` cannot reduce an empty rule on the way to it.
+    fn openers(&mut self, tops: [StateId; 2], must_shift: bool) -> Option<Vec<Symbol>> {
+        let machine = self.machine;
+        let items = tops.iter().flat_map(|&top| machine.kernel(top));
+        let mut heads: Vec<_> = items.filter_map(|item| item.next?.nonterminal()).collect();
+        self.budget.spend(heads.len() / 8)?;
+        heads.retain(|&head| machine.sets.first(head).contains(self.token));
+        heads.sort_unstable();
+        heads.dedup();
+        if must_shift {
+            heads.retain(|&head| {
+                *self.begins_at_once.entry(head).or_insert_with(|| {
+                    let descent = machine.descent(head, self.token, self.budget);
+                    descent.is_some_and(|steps| steps.iter().all(|&(_, at)| at == 0))
+                })
+            });
+        }
+        self.budget.spend(0).map(|()| heads.into_iter().map(Symbol::from).collect())
     }
 
     fn can_begin(&self, symbol: Symbol, next: SetId) -> bool {
@@ -474,7 +408,7 @@ impl Search<'_> {
     }
 
     fn fork(&self, mut id: u32) -> Fork {
-        let mut fork = Fork { stem: Vec::new(), runs: Default::default() };
+        let mut fork = Fork { stem: Vec::new(), token: self.token, runs: Default::default() };
         loop {
             let node = self.nodes[id as usize];
             match node.edge {
