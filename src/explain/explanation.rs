@@ -9,12 +9,12 @@ use super::search::{Budget, Machine, Question};
 use super::typist::Typist;
 use super::verdict::{self, Finding, Verdict};
 use super::whole::{self, Whole};
-use super::{Check, Table, fixes, ll, merging, precedence};
+use super::{Check, Table, fixes, ll, ll_from_lr, merging, precedence};
 use crate::grammar::Grammar;
 use crate::source::{Diagnostic, Limits, Result};
 use crate::table::{Conflict, Ll1Table, LrMethod, LrTable};
 
-pub const DEFAULT_BUDGET: usize = 8_000_000;
+pub const DEFAULT_BUDGET: usize = 5_000_000;
 
 /// Conflicts are known by their place in the table's list of them.
 #[derive(Debug)]
@@ -101,10 +101,18 @@ impl<'a> Explanation<'a> {
         let machine = ll::machine(self.grammar, limits)?;
         self.questions = ll::questions(self.grammar, &machine, &conflicts);
         self.findings = vec![Finding::OPEN; conflicts.len()];
-        // An LR(1) grammar has no ambiguity to find, so a long search is of little use.
-        let method = check.classes.weakest_lr_method();
-        self.decide(machine, if method.is_some() { budget / 4 } else { budget }, limits);
-        for finding in &mut self.findings {
+        let (grammar, lalr) = (self.grammar, check.lalr());
+        if !check.classes.lr1 {
+            let bottom_up = Machine::new(Cow::Borrowed(grammar), Cow::Borrowed(lalr), limits)?;
+            let share = &mut Budget::new(budget / 4);
+            ll_from_lr::carry_ambiguities(&bottom_up, &conflicts, &mut self.findings, share);
+        }
+        // Most of what is left has no bound on its lookahead, so a long search is of little use.
+        self.decide(machine, budget / 4, limits);
+        let methods = ll_from_lr::sufficient_methods(grammar, lalr, limits)?;
+        for (finding, conflict) in self.findings.iter_mut().zip(&conflicts) {
+            let method =
+                methods[conflict.head.index()].or(check.classes.lr1.then_some(LrMethod::Ielr));
             if let Some(method) = method.filter(|_| finding.verdict.is_undecided()) {
                 *finding = Finding::merge(method);
             }

@@ -40,13 +40,16 @@ pub fn questions(grammar: &Grammar, machine: &Machine, conflicts: &[Ll1Conflict]
         Arc::from(states)
     };
     let predicting: Vec<Arc<[StateId]>> = predicting.into_iter().map(nearest_first).collect();
-    let marker_rule = |rule: &RuleId| Some(RuleId::new(grammar.rule_count() + rule.index()));
     let question = |conflict: &Ll1Conflict| Question {
         states: predicting[conflict.head.index()].clone(),
         token: conflict.terminal,
-        choices: conflict.rules.iter().map(marker_rule).collect(),
+        choices: conflict.rules.iter().map(|&rule| Some(marker_rule(grammar, rule))).collect(),
     };
     conflicts.iter().map(question).collect()
+}
+
+pub fn marker_rule(grammar: &Grammar, rule: RuleId) -> RuleId {
+    RuleId::new(grammar.rule_count() + rule.index())
 }
 
 fn is_marker(grammar: &Grammar, step: Move) -> bool {

@@ -8,6 +8,7 @@ mod explanation;
 mod fillers;
 mod fixes;
 mod ll;
+mod ll_from_lr;
 mod merging;
 mod parallel;
 mod precedence;

@@ -66,10 +66,7 @@ pub fn search(machine: &Machine, budget: usize) -> Whole {
             if left.left() == 0 {
                 return Whole::Undecided;
             }
-            let rules = machine.bare_reductions(state).filter(|(_, set)| set.contains(token));
-            let shift = machine.automaton().shifts(state).contains(token).then_some(None);
-            let choices = rules.map(|(rule, _)| Some(rule)).chain(shift).collect();
-            let question = Question { states: [state].into(), token, choices };
+            let question = question(machine, state, token);
             let mut attempt = Attempt::new(machine, &question, allowance.min(left.left()));
             let (finding, _) = attempt.decide_bare(false);
             left.spend(attempt.budget.spent);
@@ -89,8 +86,16 @@ pub fn search(machine: &Machine, budget: usize) -> Whole {
     Whole::Undecided
 }
 
+/// The choice in a cell, precedence aside.
+pub fn question(machine: &Machine, state: StateId, token: TerminalId) -> Question {
+    let rules = machine.bare_reductions(state).filter(|(_, set)| set.contains(token));
+    let shift = machine.automaton().shifts(state).contains(token).then_some(None);
+    let choices = rules.map(|(rule, _)| Some(rule)).chain(shift).collect();
+    Question { states: [state].into(), token, choices }
+}
+
 /// Those of infix operators come first, since they are nearly always ambiguities.
-fn bare_conflicts(machine: &Machine) -> Vec<(StateId, TerminalId)> {
+pub fn bare_conflicts(machine: &Machine) -> Vec<(StateId, TerminalId)> {
     let (table, mut cells) = (&machine.table, Vec::new());
     for state in machine.automaton().states() {
         let mut tokens: Vec<TerminalId> = table.settled(state).iter().map(|cell| cell.0).collect();

@@ -12,6 +12,8 @@ use crate::source::{counted, listed};
 
 /// How many rules are listed in place of a drawing that does not fit.
 const MOST_RULES: usize = 12;
+/// The most rows of a tree that is shown apart from any conflict.
+const TALLEST_ASIDE: usize = 8;
 /// How many characters of an input are shown.
 const LONGEST_INPUT: usize = 300;
 const VERDICTS: [&str; 4] = ["ambiguous", "merge", "lookahead", "undecided"];
@@ -61,20 +63,31 @@ impl Report<'_> {
             Whole::Ambiguous(trees) => {
                 let sentence = shortened(explained.text(&trees[0]));
                 writeln!(out, "{subject} grammar is ambiguous. This has two trees: {sentence}")?;
+                // Otherwise the trees are drawn with their conflict.
+                if !explained.verdicts().any(Verdict::is_ambiguous) {
+                    self.small_trees(out, trees)?;
+                }
                 if explained.causes.is_empty() {
-                    return writeln!(out, "Precedence leaves the parser at most one of them.");
+                    writeln!(out, "Precedence leaves the parser at most one of them.")?;
                 }
                 writeln!(
                     out,
-                    "That is a fact about these rules. It does not make their language inherently \
+                    "This is a fact about these rules: it does not make their language inherently \
                      ambiguous."
-                )?;
-                // Otherwise the trees are drawn with their conflict.
-                if !explained.verdicts().any(Verdict::is_ambiguous) {
-                    trees.iter().try_for_each(|tree| self.derivation(out, tree))?;
-                }
-                Ok(())
+                )
             }
+        }
+    }
+
+    fn small_trees(&self, out: &mut dyn Write, trees: &[Example]) -> io::Result<()> {
+        let draw = |tree| {
+            drawing(self.grammar, tree, self.width - 4).filter(|rows| rows.len() <= TALLEST_ASIDE)
+        };
+        match trees.iter().map(draw).collect::<Option<Vec<_>>>() {
+            Some(drawings) => {
+                drawings.concat().iter().try_for_each(|row| writeln!(out, "    {row}"))
+            }
+            None => writeln!(out, "    (too large to draw here; --format json has both)"),
         }
     }
 
@@ -123,6 +136,12 @@ impl Report<'_> {
         let token = clashes[cause.shown].token();
         let input_of = |example: &Example| explained.input(example).map(shortened);
         writeln!(out, "\n  {}", self.verdict_phrase(verdict, &examples))?;
+        if let Clash::Ll(conflict) = &clashes[cause.shown]
+            && self.check.left_recursion.iter().any(|found| found.members.contains(&conflict.head))
+        {
+            let head = grammar.label(conflict.head);
+            writeln!(out, "  {head} is left recursive, which no LL parser can follow.")?;
+        }
         for (example, whole) in examples.iter().zip(&whole) {
             let choice = match (example.choice, &self.check.table) {
                 (None, _) => format!("shift {}", grammar.mention(token)),

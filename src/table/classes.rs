@@ -64,13 +64,6 @@ impl Classes {
         Ok(classes)
     }
 
-    /// The weakest LR method under which the bare rules have no conflict.
-    pub fn weakest_lr_method(self) -> Option<LrMethod> {
-        let methods = [LrMethod::Lr0, LrMethod::Slr, LrMethod::Lalr, LrMethod::Ielr];
-        let fits = [self.lr0, self.slr, self.lalr, self.lr1];
-        methods.into_iter().zip(fits).find_map(|(method, fits)| fits.then_some(method))
-    }
-
     /// Each class with its JSON key and its name in prose.
     pub fn list(self) -> [(&'static str, &'static str, bool); 5] {
         [

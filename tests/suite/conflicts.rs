@@ -182,6 +182,9 @@ fn ll1_conflicts_have_verdicts_too() {
     assert_eq!(verdict("S -> O a b; O -> a | ε"), "FIRST/FOLLOW lookahead");
     assert_eq!(verdict("S -> if S T | x; T -> else S | ε"), "FIRST/FOLLOW ambiguous");
     assert_eq!(verdict("S -> S a | b"), "FIRST/FIRST merge");
+    assert_eq!(verdict("S -> S o S | S p S | x"), "FIRST/FIRST ambiguous");
+    // The ambiguity of E is no fault of L.
+    assert_eq!(verdict("S -> L z E; L -> L a | b; E -> E E | x"), "FIRST/FIRST merge");
 }
 
 #[test]

@@ -125,15 +125,14 @@ fn lr_verdicts_agree_with_all_short_derivations() {
     assert!(count("undecided") * 10 < tally.values().sum(), "{tally:?}");
 }
 
-/// The first `length` terminals of all that `form` derives.
-fn beginnings(sample: &Sample, form: &str, length: usize) -> BTreeSet<String> {
+/// The grammar of what `form` derives, followed by an end mark.
+fn rooted_at(sample: &Sample, form: &str) -> Sample {
     let rename = |symbol: char| if symbol == 'A' { 'Z' } else { symbol };
     let renamed = |(head, body): &(char, Vec<char>)| {
         (rename(*head), body.iter().copied().map(rename).collect())
     };
-    let start = ('A', form.chars().map(rename).chain(['$']).collect());
+    let start = ('A', form.chars().map(rename).chain(['#']).collect());
     Sample { rules: sample.rules.iter().map(renamed).chain([start]).collect() }
-        .language(length, true)
 }
 
 #[test]
@@ -157,7 +156,9 @@ fn ll_lookahead_verdicts_hold_in_every_short_context() {
         contexts.truncate(20);
         for conflict in check["conflicts"].as_array().unwrap() {
             if conflict["verdict"] == "merge" {
-                assert_eq!(sample.lr_counts()[3].1, 0, "{text}");
+                // LR(1) can parse the nonterminal, so alone it is LR(1) too.
+                let head = conflict["state"].as_str().unwrap();
+                assert_eq!(rooted_at(&sample, head).reduced().lr_counts()[3].1, 0, "{text}");
             }
             let Some(enough @ 2..=4) = claimed_tokens(conflict) else { continue };
             let [head, token] = ["state", "token"].map(|key| conflict[key].as_str().unwrap());
@@ -165,7 +166,10 @@ fn ll_lookahead_verdicts_hold_in_every_short_context() {
                 let mut seen = BTreeSet::new();
                 for (_, body) in sample.rules.iter().filter(|rule| context.starts_with(rule.0)) {
                     let form = String::from_iter(body) + &context[1..];
-                    let mut starts = beginnings(&sample, &form, enough).into_iter();
+                    let mut starts = rooted_at(&sample, &form)
+                        .language(enough, true)
+                        .into_iter()
+                        .map(|start| start.replace('#', "$"));
                     let is_new = |start: String| !start.starts_with(token) || seen.insert(start);
                     assert!(starts.all(is_new), "{conflict}\n{text}");
                     checked += 1;

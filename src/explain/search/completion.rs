@@ -110,7 +110,7 @@ impl Machine<'_> {
     }
 
     /// Adds `symbols`, expanded just far enough that their first leaf is `token`.
-    pub(super) fn begin_with(
+    pub fn begin_with(
         &self,
         symbols: &[Symbol],
         token: TerminalId,
