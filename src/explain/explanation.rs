@@ -67,8 +67,8 @@ impl<'a> Explanation<'a> {
         limits: &Limits,
     ) -> Result<()> {
         let grammar = self.grammar;
-        self.warnings = precedence::idle_declarations(grammar, table);
         let conflicts: Vec<Conflict> = table.conflicts().collect();
+        self.warnings = precedence::idle_declarations(grammar, table, &conflicts);
         if conflicts.is_empty() {
             return Ok(());
         }

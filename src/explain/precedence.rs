@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::grammar::{Grammar, RuleId, TerminalId};
 use crate::source::{Diagnostic, listed};
-use crate::table::LrTable;
+use crate::table::{Conflict, LrTable};
 
 /// The terminal after a rule's `%prec`.
 pub fn stated_terminal(grammar: &Grammar, rule: RuleId) -> Option<TerminalId> {
@@ -19,12 +19,21 @@ pub fn source_terminal(grammar: &Grammar, rule: RuleId) -> Option<TerminalId> {
 
 /// One warning for the terminals whose precedence settles nothing in `table`, and one for the
 /// rules whose `%prec` settles nothing.
-pub fn idle_declarations(grammar: &Grammar, table: &LrTable) -> Vec<Diagnostic> {
+pub fn idle_declarations(
+    grammar: &Grammar,
+    table: &LrTable,
+    conflicts: &[Conflict],
+) -> Vec<Diagnostic> {
     let mut terminal_matters = vec![false; grammar.terminal_count()];
     let mut rule_matters = vec![false; grammar.rule_count()];
     for &(terminal, rule, _) in table.all_settled() {
         terminal_matters[terminal.index()] = true;
         rule_matters[rule.index()] = true;
+    }
+    // One half of a precedence that is still to be completed is not idle.
+    for conflict in conflicts.iter().filter(|conflict| conflict.has_shift) {
+        terminal_matters[conflict.terminal.index()] = true;
+        conflict.rules.iter().for_each(|rule| rule_matters[rule.index()] = true);
     }
     for (id, rule) in grammar.rules().filter(|(id, _)| rule_matters[id.index()]) {
         // A group of operators, as in `E ("+" | "-") E`, lends the precedence that they share.
@@ -58,13 +67,7 @@ pub fn idle_declarations(grammar: &Grammar, table: &LrTable) -> Vec<Diagnostic> 
     let idle_rules: Vec<RuleId> = grammar
         .rules()
         .filter(|&(id, rule)| rule.precedence.is_some() && !rule_matters[id.index()])
-        .filter_map(|(id, _)| {
-            // `%prec` also matters when it keeps the last terminal from settling something.
-            let last = grammar.rule(id).body.iter().rev().find_map(|symbol| symbol.terminal());
-            let hides = last.is_some_and(|last| grammar.terminal(last).precedence.is_some());
-            let is_contested = hides && table.conflict_counts().total() > 0;
-            stated_terminal(grammar, id).filter(|_| !is_contested).map(|_| id)
-        })
+        .filter_map(|(id, _)| stated_terminal(grammar, id).map(|_| id))
         .collect();
     if let Some(&first) = idle_rules.first() {
         let numbers = listed(idle_rules.iter().map(|rule| rule.number().to_string()), "and");

@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use crate::conflicts::{assert_trees_hold, leaves};
 use crate::random::{Sample, is_nonterminal};
-use crate::support::{cases, json};
+use crate::support::{cases, json, run};
 
 const BUDGET: &str = "--budget 200000";
 
@@ -187,7 +187,11 @@ fn trees_hold_with_precedence_actions_and_keyword_lists() {
         let shown = json("show", &text, &[]);
         let method = ["lr0", "slr", "lalr", "ielr", "lr1", "ll1"][seed as usize / 2 % 6];
         for budget in ["--budget 0", BUDGET] {
-            assert_trees_hold(&shown, &json(&format!("check -m {method} {budget}"), &text, &[]));
+            let line = format!("check -m {method} {budget}");
+            let check = json(&line, &text, &[]);
+            assert_trees_hold(&shown, &check);
+            let causes = check["causes"].as_array().unwrap().len();
+            assert_eq!(run(&line, &text, &[]).out.matches("\nProblem ").count(), causes, "{text}");
         }
     }
 }

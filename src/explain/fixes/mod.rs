@@ -184,8 +184,11 @@ impl Candidate {
             !mended.contains(&parties) && parties.iter().all(|party| tolerated.contains(party))
         };
         let outcome = match table.conflict_counts().total() {
-            0 => format!("the {} table has no conflicts", method.title()),
-            _ => format!("in the {} table these go, and no new kind comes", method.title()),
+            0 => format!("with this edit, the {} table has no conflicts", method.title()),
+            _ => format!(
+                "with this edit, the {} table has none of these, and no new kind",
+                method.title()
+            ),
         };
         table.conflicts().all(is_tolerated).then_some(Fix { pattern, advice, edits, outcome })
     }
