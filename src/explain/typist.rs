@@ -16,12 +16,14 @@ impl Typist {
     pub fn new(grammar: &Grammar, limits: &Limits) -> Typist {
         let is_plain = |terminal: &Terminal| match &terminal.lexeme {
             Lexeme::Literal(text) => !text.contains(char::is_whitespace),
-            Lexeme::Pattern(_) => false,
+            Lexeme::Pattern(_) | Lexeme::Class(_) => false,
             Lexeme::Name | Lexeme::Absent => true,
         };
         let parts = grammar.parts();
         // Building a scanner would take longer than the rest of a quick check.
-        let needs_scanner = !parts.skips.is_empty() || !parts.terminals.iter().all(is_plain);
+        let needs_scanner = grammar.skips_nothing()
+            || !parts.skips.is_empty()
+            || !parts.terminals.iter().all(is_plain);
         let Some(scanner) = needs_scanner.then(|| Scanner::new(grammar, limits).ok()).flatten()
         else {
             return Typist { examples: Vec::new(), separator: " " };
@@ -39,7 +41,8 @@ impl Typist {
             let Some(id) = leaf.terminal() else { return grammar.label(leaf) };
             let terminal = grammar.terminal(id);
             match (&terminal.lexeme, self.examples.get(id.index())) {
-                (Lexeme::Literal(text), _) | (Lexeme::Pattern(_), Some(Some(text))) => text,
+                (Lexeme::Literal(text), _)
+                | (Lexeme::Pattern(_) | Lexeme::Class(_), Some(Some(text))) => text,
                 _ => &terminal.name,
             }
         });
