@@ -1,6 +1,7 @@
 //! The report of `naur check`.
 
 use std::io::{self, Write};
+use std::rc::Rc;
 
 use serde_json::{Map, Value, json};
 
@@ -31,14 +32,14 @@ pub struct Report<'a> {
 /// A conflict of either kind of table.
 pub(super) enum Clash<'a> {
     Ll(Ll1Conflict),
-    Lr(&'a LrTable, Conflict),
+    Lr(&'a LrTable, Rc<ItemWriter<'a>>, Conflict),
 }
 
 impl Clash<'_> {
     pub fn token(&self) -> TerminalId {
         match self {
             Clash::Ll(conflict) => conflict.terminal,
-            Clash::Lr(_, conflict) => conflict.terminal,
+            Clash::Lr(.., conflict) => conflict.terminal,
         }
     }
 }
@@ -159,7 +160,11 @@ impl Report<'_> {
     fn clashes(&self) -> Vec<Clash<'_>> {
         match &self.check.table {
             Table::Ll(table) => table.conflicts(self.grammar).map(Clash::Ll).collect(),
-            Table::Lr(table) => table.conflicts().map(|found| Clash::Lr(table, found)).collect(),
+            Table::Lr(table) if table.conflict_counts().total() == 0 => Vec::new(),
+            Table::Lr(table) => {
+                let writer = Rc::new(ItemWriter::new(self.grammar, table));
+                table.conflicts().map(|found| Clash::Lr(table, writer.clone(), found)).collect()
+            }
         }
     }
 
@@ -167,7 +172,7 @@ impl Report<'_> {
     pub(super) fn clash_text(&self, out: &mut dyn Write, clash: &Clash) -> io::Result<()> {
         match clash {
             Clash::Ll(conflict) => self.ll_conflict(out, conflict),
-            Clash::Lr(table, conflict) => self.lr_conflict(out, table, conflict),
+            Clash::Lr(table, writer, conflict) => self.lr_conflict(out, table, writer, conflict),
         }
     }
 
@@ -190,9 +195,10 @@ impl Report<'_> {
         &self,
         out: &mut dyn Write,
         table: &LrTable,
+        writer: &ItemWriter,
         conflict: &Conflict,
     ) -> io::Result<()> {
-        let (grammar, writer) = (self.grammar, ItemWriter::new(self.grammar, table));
+        let grammar = self.grammar;
         let (state, token) = (table.number(conflict.state), grammar.mention(conflict.terminal));
         writeln!(out, "{} conflict in state {state} on {token}", conflict.kind())?;
         let shifts = shifting_items(grammar, table, conflict);
@@ -222,7 +228,7 @@ impl Report<'_> {
                 "kind": conflict.kind(),
                 "rules": self.rules_json(conflict.rules.iter().copied()),
             }),
-            Clash::Lr(table, conflict) => {
+            Clash::Lr(table, _, conflict) => {
                 let items = shifting_items(grammar, table, conflict).into_iter();
                 let shifting = items.filter_map(|item| table.automaton.cores.items.get(item).rule);
                 json!({

@@ -19,6 +19,8 @@ use crate::table::{Action, Conflict, LrMethod, LrTable};
 const MOST_CANDIDATES: usize = 8;
 /// A canonical table larger than this is rebuilt as IELR(1), which has the same conflicts.
 const LARGEST_CANONICAL: usize = 1000;
+/// IELR(1) is slow when precedence settles more conflicts than this, so LALR(1) is built instead.
+const MOST_FOR_IELR: usize = 10_000;
 
 #[derive(Clone, Debug)]
 pub struct Fix {
@@ -167,6 +169,9 @@ impl Candidate {
         let Candidate { pattern, advice, edits, parts, origins } = self;
         let (edited, before) = (Grammar::new(parts), case.table);
         let method = match before.method {
+            LrMethod::Ielr | LrMethod::Canonical if case.conflicts.len() > MOST_FOR_IELR => {
+                LrMethod::Lalr
+            }
             LrMethod::Canonical if before.state_count() > LARGEST_CANONICAL => LrMethod::Ielr,
             method => method,
         };
