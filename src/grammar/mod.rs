@@ -292,6 +292,12 @@ impl Grammar {
         self.directives().last("no-skip").is_some()
     }
 
+    /// Whether a terminal is a literal that matters even if no rule uses it: it takes its text from
+    /// the patterns, or stops white space from being skipped.
+    pub fn shapes_scanning(&self, terminal: &Terminal) -> bool {
+        matches!(&terminal.lexeme, Lexeme::Literal(text) if text.contains(char::is_whitespace) || self.has_patterns())
+    }
+
     pub fn has_patterns(&self) -> bool {
         self.parts.terminals.iter().any(|terminal| matches!(terminal.lexeme, Lexeme::Pattern(_)))
     }

@@ -131,14 +131,17 @@ pub fn bare(grammar: &Grammar) -> Grammar {
     Grammar::new(parts)
 }
 
-/// Drops the nonterminals and literals that no rule mentions, and lists heads as their rules are.
+/// Drops the nonterminals and literals that no longer matter, and lists heads as their rules are.
 pub fn tidy(grammar: &Grammar) -> Grammar {
     let mut parts =
         Parts { terminals: Vec::new(), nonterminals: Vec::new(), ..grammar.parts().clone() };
     let mut terminals = Vec::new();
     for (terminal, is_used) in grammar.parts().terminals.iter().zip(grammar.terminals_in_rules()) {
         terminals.push(TerminalId::new(parts.terminals.len()));
-        if is_used || !matches!(terminal.lexeme, Lexeme::Literal(_)) {
+        if is_used
+            || !matches!(terminal.lexeme, Lexeme::Literal(_))
+            || grammar.shapes_scanning(terminal)
+        {
             parts.terminals.push(terminal.clone());
         }
     }

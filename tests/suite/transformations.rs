@@ -170,3 +170,12 @@ fn new_names_never_clash() {
             .assert(3, &["length 12"]);
     }
 }
+
+#[test]
+fn a_literal_that_loses_its_rules_still_shapes_the_scanner() {
+    let keyword = r#"%token ID /[a-z]+/  S -> ID  U -> "if""#;
+    for (grammar, text) in [(keyword, "if"), (r#"S -> "a" "b" | U  U -> U " ""#, "a b")] {
+        run("parse", grammar, &[text]).assert(1, &[]);
+        run("parse", &run("transform useless", grammar, &[]).out, &[text]).assert(1, &[]);
+    }
+}

@@ -186,9 +186,14 @@ impl<'g> Writer<'g> {
         }
         let mut patterns: Vec<_> =
             grammar.parts().skips.iter().map(|skip| (skip, "%skip".to_owned())).collect();
-        let mut line = String::new();
+        let (mut line, in_rules) = (String::new(), grammar.terminals_in_rules());
         for id in grammar.terminal_ids().skip(2) {
-            let Some(name) = &self.token_names[id.index()] else { continue };
+            let Some(name) = &self.token_names[id.index()] else {
+                if !in_rules[id.index()] && grammar.shapes_scanning(grammar.terminal(id)) {
+                    _ = writeln!(out, "%token {}", self.symbol(id.into()));
+                }
+                continue;
+            };
             if let Lexeme::Pattern(pattern) = &grammar.terminal(id).lexeme {
                 patterns.push((pattern, format!("%token {name}")));
                 continue;
