@@ -27,8 +27,13 @@
 mod analysis;
 mod api;
 #[cfg(feature = "cli")]
+mod attribute;
+#[cfg(feature = "cli")]
 mod cli;
 mod explain;
+#[cfg(feature = "cli")]
+mod flow;
+mod generate;
 mod grammar;
 mod language;
 mod notation;
@@ -36,6 +41,8 @@ mod parse;
 #[cfg(feature = "cli")]
 mod render;
 mod scan;
+#[cfg(feature = "cli")]
+mod serve;
 mod source;
 mod table;
 mod transform;

@@ -5,10 +5,10 @@ use std::path::PathBuf;
 use clap::{Arg, ArgMatches, Args, CommandFactory, Parser, Subcommand, ValueEnum, ValueHint};
 
 use super::language::{CompareArguments, TransformArguments, WordsArguments};
+use super::parse_arguments::ParseArguments;
 use crate::notation::{Notation, Target};
 use crate::parse::Method;
 use crate::render::sheet::Style;
-use crate::render::tree::Order;
 use crate::source::{Limit, Limits};
 
 pub const EXIT_STATUS: &str = "Exit status: 0 yes (accepted, sound, same), 1 no (rejected, unexpected conflicts, different), 2 error, 3 undecided.";
@@ -40,6 +40,20 @@ pub enum Command {
     Words(WordsArguments),
     /// Find a shortest sentence that only one of two grammars has
     Compare(CompareArguments),
+    /// Write a parser in C or Rust
+    Generate(super::generate::Arguments),
+    /// List the tokens of a text, by a grammar or a Flex file
+    Scan(super::scan::Arguments),
+    /// A pattern's NFA, DFA and minimal DFA
+    Regex(super::regex::Arguments),
+    /// Data-flow analysis of three-address code
+    Flow(super::flow::Arguments),
+    /// Railroad diagrams, or the LR automaton
+    Draw(super::draw::Arguments),
+    /// Write one self-contained HTML page about the grammar
+    Report(super::report::Arguments),
+    /// Open the live workbench
+    Serve(super::serve::Arguments),
     /// Print a completion script for a shell
     Completions {
         /// The shell to complete for
@@ -153,45 +167,6 @@ pub struct TableArguments {
     /// Print only the counts of states and conflicts
     #[arg(long)]
     pub summary: bool,
-}
-
-#[derive(Args)]
-pub struct ParseArguments {
-    #[command(flatten)]
-    pub common: Common<SheetFormat>,
-    /// The text to parse [default: standard input]
-    #[arg(allow_hyphen_values = true)]
-    pub text: Option<String>,
-    /// Parse this file, or - for standard input
-    #[arg(short, long, conflicts_with = "text", value_hint = ValueHint::FilePath)]
-    pub file: Option<PathBuf>,
-    /// The parser [default: the fastest that is right for this grammar and text]
-    #[arg(short, long)]
-    pub method: Option<Method>,
-    /// Print each step of the parser
-    #[arg(long)]
-    pub trace: bool,
-    /// Trace the compact LR(0) machine
-    #[arg(long)]
-    pub compact: bool,
-    /// Print a derivation instead of the tree
-    #[arg(long, value_name = "ORDER")]
-    pub derivation: Option<Order>,
-    /// List the trees of an ambiguous text, and where they part
-    #[arg(long)]
-    pub all: bool,
-    /// How many trees --all lists
-    #[arg(long, value_name = "N", default_value = "100", requires = "all")]
-    pub limit: usize,
-    /// Count the trees
-    #[arg(long)]
-    pub count: bool,
-    /// With cyk or brute, give the tree in Chomsky normal form
-    #[arg(long, alias = "cnf", conflicts_with = "all")]
-    pub cnf_tree: bool,
-    /// Parse and build the tree, but print nothing
-    #[arg(short, long)]
-    pub quiet: bool,
 }
 
 /// The whole command line: the commands, and a flag for each limit.

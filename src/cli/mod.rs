@@ -2,12 +2,20 @@
 
 mod arguments;
 mod check;
+mod draw;
+mod flow;
+mod generate;
 mod inspect;
 mod language;
 mod manual;
 mod parse;
+mod parse_arguments;
 mod parse_report;
 mod progress;
+mod regex;
+mod report;
+mod scan;
+mod serve;
 mod show;
 mod terminal;
 
@@ -58,6 +66,13 @@ pub fn run_command(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
         Command::Transform(arguments) => language::transform(&mut terminal, &arguments),
         Command::Words(arguments) => language::words(&mut terminal, &arguments),
         Command::Compare(arguments) => language::compare(&mut terminal, &arguments),
+        Command::Generate(arguments) => generate::run(&mut terminal, &arguments),
+        Command::Scan(arguments) => scan::run(&mut terminal, &arguments),
+        Command::Regex(arguments) => regex::run(&mut terminal, &arguments),
+        Command::Flow(arguments) => flow::run(&mut terminal, &arguments),
+        Command::Draw(arguments) => draw::run(&mut terminal, &arguments),
+        Command::Report(arguments) => report::run(&mut terminal, &arguments),
+        Command::Serve(arguments) => serve::run(&mut terminal, &arguments),
         Command::Completions { shell } => manual::completions(&mut terminal, shell),
         Command::Man => manual::page(&mut terminal),
     };

@@ -4,8 +4,9 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::Answer;
-use super::arguments::{Format, ParseArguments};
+use super::arguments::Format;
 use super::inspect::compact_method;
+use super::parse_arguments::ParseArguments;
 use super::parse_report::Report;
 use super::terminal::{Done, Source, Terminal, is_standard_input};
 use crate::parse::{Outcome, Parser, Request};

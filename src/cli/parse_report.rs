@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use serde_json::json;
 
-use super::arguments::ParseArguments;
+use super::parse_arguments::ParseArguments;
 use crate::grammar::quoted;
 use crate::parse::{Count, Fork, Method, Outcome, Parse, Parser, Tree};
 use crate::render::json::{self, Object};

@@ -1,0 +1,1 @@
+"""The benchmark's rows. Each module has `rows()`, which yields titles and jobs."""

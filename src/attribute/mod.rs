@@ -1,0 +1,1 @@
+//! Attribute grammars: equations, their checks and their evaluation.

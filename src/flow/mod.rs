@@ -1,0 +1,1 @@
+//! Data-flow analysis of three-address code.

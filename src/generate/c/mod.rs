@@ -1,0 +1,1 @@
+//! LR parsers in C, with the interface of Bison and POSIX yacc.

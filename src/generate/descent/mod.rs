@@ -1,0 +1,1 @@
+//! Recursive-descent parsers in C and Rust.

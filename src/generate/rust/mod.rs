@@ -1,0 +1,1 @@
+//! LR parsers in Rust.

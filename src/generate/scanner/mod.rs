@@ -1,0 +1,1 @@
+//! Scanners in C and Rust.

@@ -1,0 +1,1 @@
+//! Attributes: their kinds, their values and their dependencies.

@@ -1,0 +1,1 @@
+//! Basic blocks and their sets.

@@ -1,0 +1,1 @@
+//! Tokens, and the automata of a pattern.

@@ -1,0 +1,1 @@
+//! The live workbench: the only code that touches the network.

@@ -1,0 +1,1 @@
+//! Parsers generated in C.

@@ -1,0 +1,1 @@
+//! Generated recursive-descent parsers.

@@ -1,0 +1,1 @@
+//! Error recovery in `naur parse`.

@@ -1,0 +1,1 @@
+//! `scan`, `regex` and generated scanners.
