@@ -16,6 +16,7 @@ pub enum Limit {
     TraceSteps,
     Rules,
     Steps,
+    Picture,
 }
 
 struct Description {
@@ -26,7 +27,7 @@ struct Description {
 }
 
 impl Limit {
-    pub const ALL: [Limit; 9] = [
+    pub const ALL: [Limit; 10] = [
         Limit::InputBytes,
         Limit::GrammarBytes,
         Limit::States,
@@ -36,6 +37,7 @@ impl Limit {
         Limit::TraceSteps,
         Limit::Rules,
         Limit::Steps,
+        Limit::Picture,
     ];
 
     /// Ids and offsets are 32 bits wide, with the top bit kept for a tag.
@@ -56,6 +58,9 @@ impl Limit {
             Limit::TraceSteps => ("max-trace", "steps", 1_000_000, "Steps of a trace"),
             Limit::Rules => ("max-rules", "rules", 1_000_000, "Rules of a transformed grammar"),
             Limit::Steps => ("max-steps", "steps", 20_000_000, "Steps of a search for sentences"),
+            Limit::Picture => {
+                ("max-picture", "nodes and edges", 2_000, "Nodes and edges of an SVG picture")
+            }
         };
         Description { flag, unit, default, purpose }
     }

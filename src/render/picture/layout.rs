@@ -1,0 +1,167 @@
+//! Where the nodes and edges of a graph go. This is the only file that knows the layout crate.
+
+use graphlay::{CycleStrategy, Effort, LayoutOptions, RankConstraint, Size, TreeOptions};
+pub use graphlay::{Layout, Point};
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+
+use super::{Direction, Graph, Node, Shape};
+use crate::source::{Diagnostic, Limit, Limits, Result};
+
+/// The widest of the usual monospaced fonts, at the size in the style sheet.
+pub const CHARACTER_WIDTH: f64 = 7.85;
+pub const LINE_HEIGHT: f64 = 18.0;
+pub const PADDING: f64 = 10.0;
+/// The room for the rule under a box's heading.
+pub const RULE_HEIGHT: f64 = 8.0;
+const NODE_COLUMNS: usize = 72;
+const EDGE_COLUMNS: usize = 24;
+/// A tree is laid out in linear time, so it may be this many times larger.
+const TREE_ALLOWANCE: usize = 20;
+/// An edge costs a waypoint in each layer that it crosses.
+const WAYPOINTS_PER_PART: usize = 5;
+/// Up to this many edges, a longer search for fewer crossings goes unnoticed.
+const FEW_EDGES: usize = 60;
+
+/// Breaks a text at spaces where it can, and anywhere where it must.
+fn wrapped(text: &str, columns: usize) -> Vec<String> {
+    let mut lines = Vec::new();
+    for paragraph in text.lines() {
+        let (mut line, mut width) = (String::new(), 0);
+        for c in paragraph.chars() {
+            width += c.width().unwrap_or(1);
+            if width > columns {
+                let space = line.rfind(' ').filter(|&space| space > line.len() / 3);
+                let rest = line.split_off(space.unwrap_or(line.len()));
+                lines.push(std::mem::replace(&mut line, format!("  {}", rest.trim_start())));
+                width = line.width() + c.width().unwrap_or(1);
+            }
+            line.push(c);
+        }
+        lines.push(line);
+    }
+    lines
+}
+
+/// The lines of a node or an edge, as they are drawn.
+pub struct Caption {
+    pub lines: Vec<String>,
+    /// How many of the first lines are the heading.
+    pub heading: usize,
+}
+
+impl Caption {
+    pub fn of_node(node: &Node) -> Caption {
+        let mut lines = wrapped(&node.heading, NODE_COLUMNS);
+        let heading = lines.len();
+        lines.extend(node.lines.iter().flat_map(|line| wrapped(line, NODE_COLUMNS)));
+        Caption { lines, heading }
+    }
+
+    pub fn of_edge(label: &str) -> Caption {
+        Caption { lines: wrapped(label, EDGE_COLUMNS), heading: 0 }
+    }
+
+    pub fn width(&self) -> f64 {
+        self.lines.iter().map(|line| line.width()).max().unwrap_or(0) as f64 * CHARACTER_WIDTH
+    }
+
+    pub fn height(&self) -> f64 {
+        self.lines.len() as f64 * LINE_HEIGHT
+    }
+
+    pub fn has_rule(&self, shape: Shape) -> bool {
+        shape == Shape::Box && (1..self.lines.len()).contains(&self.heading)
+    }
+}
+
+fn outline(node: &Node) -> graphlay::Node {
+    let caption = Caption::of_node(node);
+    let (width, height) = (caption.width(), caption.height().max(LINE_HEIGHT));
+    let rule = if caption.has_rule(node.shape) { RULE_HEIGHT } else { 0.0 };
+    let (size, shape) = match node.shape {
+        Shape::Box => (Size::new(width + 2.0 * PADDING, height + PADDING + rule), None),
+        Shape::Rounded => (Size::new(width + 2.0 * PADDING, height + 8.0), None),
+        Shape::Plain => (Size::new(width + PADDING, height + 8.0), None),
+        Shape::Point => (Size::new(8.0, 8.0), Some(graphlay::Shape::Ellipse)),
+        Shape::Circle | Shape::Accepting => {
+            let ring = if node.shape == Shape::Accepting { 8.0 } else { 0.0 };
+            let diameter = (width.hypot(height) + 6.0).max(36.0) + ring;
+            (Size::new(diameter, diameter), Some(graphlay::Shape::Ellipse))
+        }
+    };
+    graphlay::Node { size, shape: shape.unwrap_or_default(), ..graphlay::Node::default() }
+}
+
+/// Refuses a graph of so many nodes and edges, before the work of describing it.
+pub fn check_size(direction: Direction, parts: usize, limits: &Limits) -> Result<()> {
+    let allowance = if direction == Direction::Tree { TREE_ALLOWANCE } else { 1 };
+    if parts <= limits.get(Limit::Picture).saturating_mul(allowance) {
+        return Ok(());
+    }
+    let mut error = limits.exceeded(Limit::Picture, "the picture");
+    if direction == Direction::Tree {
+        let most = limits.get(Limit::Picture) * allowance;
+        error.message = format!("the picture of the tree needs more than {most} nodes and edges");
+    }
+    Err(error.into())
+}
+
+fn layered_options(graph: &Graph, limits: &Limits) -> LayoutOptions {
+    let mut options = LayoutOptions::layered_default();
+    if graph.direction == Direction::Down {
+        options.direction = graphlay::Direction::TopBottom;
+    }
+    options.effort = if graph.edges.len() <= FEW_EDGES { Effort::Balanced } else { Effort::Fast };
+    options.cycles.strategy = CycleStrategy::FollowFlow;
+    options.routing.bundle_parallel = false;
+    options.spacing.layer_gap = 40.0;
+    options.spacing.node_gap = 28.0;
+    options.spacing.dummy_gap = 22.0;
+    options.spacing.edge_label_margin = 16.0;
+    options.self_loops.size = 22.0;
+    options.limits.max_dummies =
+        Some(limits.get(Limit::Picture).saturating_mul(WAYPOINTS_PER_PART));
+    options
+}
+
+/// After the graph's own nodes and edges come a point and an arrow for each start node.
+pub fn arrange(graph: &Graph, limits: &Limits) -> Result<Layout> {
+    check_size(graph.direction, graph.nodes.len() + graph.edges.len(), limits)?;
+    let mut builder = graphlay::GraphBuilder::new();
+    let ids: Vec<_> = graph.nodes.iter().map(|node| builder.add_node(outline(node))).collect();
+    for edge in &graph.edges {
+        let caption = Caption::of_edge(&edge.label);
+        let label_size =
+            (!edge.label.is_empty()).then(|| Size::new(caption.width() + 6.0, caption.height()));
+        builder.add_edge(graphlay::Edge {
+            label_size,
+            ..graphlay::Edge::new(ids[edge.from], ids[edge.to])
+        });
+    }
+    for (&id, _) in ids.iter().zip(&graph.nodes).filter(|(_, node)| node.is_start) {
+        let point = outline(&Node::new(Shape::Point, [""]));
+        let point = builder.add_node(graphlay::Node { rank: RankConstraint::First, ..point });
+        builder.connect(point, id);
+    }
+    let layout = if graph.direction == Direction::Tree {
+        let options = TreeOptions {
+            sibling_gap: 10.0,
+            subtree_gap: 14.0,
+            row_gap: 24.0,
+            ..TreeOptions::default()
+        };
+        graphlay::tree::layout(&builder.build(), &options)
+    } else {
+        graphlay::layout(&builder.build(), &layered_options(graph, limits))
+    };
+    layout.map_err(|error| match error {
+        graphlay::LayoutError::TooLarge { .. } => {
+            let mut error = limits.exceeded(Limit::Picture, "the picture");
+            error.message = "the picture has too many long edges to lay out".into();
+            error.into()
+        }
+        error => {
+            Diagnostic::error("picture", format!("cannot lay out the picture: {error}")).into()
+        }
+    })
+}
