@@ -1,11 +1,143 @@
 //! The `generate` command.
 
+use std::path::PathBuf;
+
+use clap::ValueHint;
+
 use super::Answer;
-use super::terminal::{Done, Terminal};
+use super::arguments::{Common, Format};
+use super::files::write_whole;
+use super::terminal::{Done, Source, Terminal};
+use crate::analysis::{cycles, problems};
+use crate::generate::expectations::judge;
+use crate::generate::{self, Generated, Job, Language};
+use crate::grammar::Grammar;
+use crate::parse::Method;
+use crate::source::{Diagnostic, Error, LineIndex, Result};
+use crate::table::{ConflictCounts, LrMethod, LrTable};
 
 #[derive(clap::Args)]
-pub struct Arguments {}
+pub struct Arguments {
+    #[command(flatten)]
+    common: Common,
+    /// The language of the parser
+    #[arg(long)]
+    lang: Language,
+    /// An LR method, or descent [default: the grammar's lr.type; else lalr for C from a Yacc file, as Bison has it; else ielr]
+    #[arg(short, long)]
+    method: Option<Method>,
+    /// The file to write, or - for standard output
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    output: PathBuf,
+    /// Also write a C header [default: the output's name with .h]
+    #[arg(long, value_name = "FILE", num_args = 0..=1, require_equals = true)]
+    header: Option<Option<PathBuf>>,
+}
 
-pub fn run(terminal: &mut Terminal, _: &Arguments) -> Done<Answer> {
-    Err(terminal.refuse("this command is not built yet", "see naur help"))
+pub fn run(terminal: &mut Terminal, arguments: &Arguments) -> Done<Answer> {
+    let (source, grammar) = terminal.load(&arguments.common)?;
+    let is_piped = arguments.output.as_os_str() == "-";
+    let header_path = match (&arguments.header, arguments.lang) {
+        (None, _) => None,
+        (Some(_), Language::Rust) => {
+            return Err(terminal.refuse("a Rust parser has no header", "leave out --header"));
+        }
+        (Some(None), _) if is_piped => {
+            return Err(terminal.refuse("the header needs a name", "write --header=FILE"));
+        }
+        (Some(path), _) => {
+            Some(path.clone().unwrap_or_else(|| arguments.output.with_extension("h")))
+        }
+    };
+    let header_name = header_path.as_ref().map(|path| path.to_string_lossy());
+    let output_name = arguments.output.to_string_lossy();
+    let method = arguments.method.unwrap_or_else(|| default_method(&grammar, arguments.lang));
+    let written = terminal.watch(|limits| {
+        let job = Job {
+            source_name: &source.name,
+            lines: &LineIndex::new(&source.text),
+            output_name: &output_name,
+            header_name: header_name.as_deref(),
+            limits,
+        };
+        write(&grammar, arguments.lang, method, &job)
+    });
+    let (generated, conflicts) = match written {
+        Ok(written) => written,
+        Err(error) if error.diagnostics.iter().all(|found| found.code == "expect") => {
+            terminal.fail(&source, error);
+            return Ok(Answer::No);
+        }
+        Err(error) => return Err(terminal.fail(&source, error)),
+    };
+    terminal.report(&source, &generated.diagnostics);
+
+    let mut files = Vec::new();
+    files.extend((!is_piped).then_some((arguments.output.as_path(), generated.text.as_bytes())));
+    files.extend(header_path.as_deref().zip(generated.header.as_ref().map(String::as_bytes)));
+    if let Err(message) = write_whole(&files, &arguments.common.grammar) {
+        return Err(terminal.fail(&Source::default(), Diagnostic::error("output", message)));
+    }
+    if is_piped {
+        terminal.out().write_all(generated.text.as_bytes())?;
+    } else if terminal.format == Format::Json {
+        let names: Vec<_> = files.iter().map(|file| file.0.to_string_lossy()).collect();
+        let counts = serde_json::json!({
+            "shift_reduce": conflicts.shift_reduce,
+            "reduce_reduce": conflicts.reduce_reduce,
+        });
+        terminal.json(|object| {
+            object.field("files", serde_json::json!(names))?;
+            object.field("conflicts", counts)
+        })?;
+    }
+    Ok(Answer::Yes)
+}
+
+fn default_method(grammar: &Grammar, language: Language) -> Method {
+    match LrMethod::declared_by(grammar) {
+        None if grammar.parts().is_yacc && language == Language::C => Method::Lalr,
+        _ => Method::default_for(grammar),
+    }
+}
+
+fn write(
+    grammar: &Grammar,
+    language: Language,
+    method: Method,
+    job: &Job,
+) -> Result<(Generated, ConflictCounts)> {
+    let lr_method = match method.lr() {
+        Some(method) => method,
+        None if method == Method::Descent => {
+            return Ok((
+                generate::descent::write(grammar, language, job)?,
+                ConflictCounts::default(),
+            ));
+        }
+        None => {
+            let message = format!("naur does not generate {} parsers", method.title());
+            let help = "use an LR method, or descent, which predicts where the grammar is LL(1)";
+            return Err(Diagnostic::error("usage", message).with_help(help).into());
+        }
+    };
+    let table = LrTable::build(grammar, lr_method, job.limits)?;
+    let help = format!("naur check -m {} {} explains them", method.name(), job.source_name);
+    let conflicts = judge(grammar, &table, true).into_iter().map(|found| found.with_help(&help));
+    let conflicts: Vec<Diagnostic> = conflicts.collect();
+    if conflicts.iter().any(Diagnostic::is_error) {
+        return Err(Error { diagnostics: conflicts });
+    }
+    let mut generated = match language {
+        Language::C => generate::c::write(grammar, &table, job)?,
+        Language::Rust => generate::rust::write(grammar, &table, job)?,
+    };
+    let cores = &table.automaton.cores;
+    generated.diagnostics.extend(problems(
+        grammar,
+        &cores.usefulness,
+        &cycles(grammar, &cores.nullable),
+    ));
+    generated.diagnostics.extend(conflicts);
+    Ok((generated, table.conflict_counts()))
 }

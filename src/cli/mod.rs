@@ -3,6 +3,7 @@
 mod arguments;
 mod check;
 mod draw;
+mod files;
 mod flow;
 mod generate;
 mod inspect;

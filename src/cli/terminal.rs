@@ -5,6 +5,7 @@ use std::io::{self, BufWriter, IsTerminal, Read, StdoutLock, Write};
 use std::path::Path;
 
 use super::arguments::{Common, Format, Formats};
+use super::files::write_whole;
 use super::progress::Bar;
 use crate::grammar::Grammar;
 use crate::notation::{self, ReadOptions, Reading};
@@ -154,6 +155,12 @@ impl Terminal {
             remark => self.report(&source, remark.as_slice()),
         }
         Ok(source)
+    }
+
+    /// Writes a file whole or not at all, and never over `input`.
+    pub fn write_file(&mut self, path: &Path, text: &str, input: &Path) -> Done<()> {
+        write_whole(&[(path, text.as_bytes())], input)
+            .map_err(|message| self.fail(&Source::default(), Diagnostic::error("output", message)))
     }
 
     /// Reads a grammar, which may still have undefined symbols. Its diagnostics are not yet shown.

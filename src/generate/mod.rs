@@ -1,6 +1,40 @@
 //! Parsers and scanners as source code. Fixed target code is in the template files.
 
+pub mod actions;
 pub mod c;
 pub mod descent;
+pub mod expectations;
+pub mod pack;
 pub mod rust;
 pub mod scanner;
+pub mod template;
+
+use crate::source::{Diagnostic, Limits, LineIndex};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+pub enum Language {
+    C,
+    Rust,
+}
+
+/// What a back end needs besides the grammar.
+#[derive(Clone, Copy)]
+pub struct Job<'a> {
+    /// The grammar file's name, for pointing the target compiler's messages at it.
+    pub source_name: &'a str,
+    /// The grammar file's text, into which all spans point.
+    pub lines: &'a LineIndex<'a>,
+    pub output_name: &'a str,
+    /// The name of the C header, if one is wanted.
+    pub header_name: Option<&'a str>,
+    pub limits: &'a Limits,
+}
+
+#[derive(Debug, Default)]
+pub struct Generated {
+    pub text: String,
+    pub header: Option<String>,
+    /// Warnings and notes.
+    pub diagnostics: Vec<Diagnostic>,
+}

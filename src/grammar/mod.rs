@@ -118,7 +118,6 @@ pub enum Origin {
 pub struct Nonterminal {
     pub name: String,
     pub origin: Origin,
-    #[expect(dead_code, reason = "kept for the parser generators")]
     pub value_type: Option<String>,
     /// The head of its first rule.
     pub span: Span,

@@ -22,6 +22,7 @@ mod yacc;
 
 pub use export::{Target, export};
 pub use finish::Reading;
+pub use syntax::skip_opaque;
 
 use crate::source::Result;
 use crate::source::tidy::tidy;

@@ -2,6 +2,7 @@
 
 mod classes;
 mod compact;
+mod defaults;
 mod ielr;
 mod ll1;
 mod lr;
@@ -11,6 +12,7 @@ mod resolved;
 
 pub use classes::Classes;
 pub use compact::{Compact, Instruction};
+pub use defaults::Reductions;
 pub use ll1::{Ll1Conflict, Ll1Table};
 pub use lr::{Automaton, Cores, Item, ItemId, LrMethod, StateId};
 pub use merges::{Merge, merges};

@@ -2,6 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
+use super::defaults::DefaultPolicy;
 use super::lr::{Automaton, Cores, LrMethod, StateId};
 use super::resolve::{Conflict, ConflictCounts, Outcome, Resolution, Resolver};
 use crate::analysis::{Set, SetBuilder, SetId};
@@ -19,6 +20,7 @@ pub enum Action {
 pub struct LrTable {
     pub method: LrMethod,
     pub automaton: Automaton,
+    pub default_policy: DefaultPolicy,
     /// Per state, an index into `resolutions`; 0 for a state that never had a conflict.
     resolution_of: Vec<u32>,
     resolutions: Vec<Resolution>,
@@ -79,6 +81,7 @@ impl LrTable {
         let mut table = LrTable {
             method,
             automaton,
+            default_policy: DefaultPolicy::of(grammar, method),
             resolution_of,
             resolutions,
             is_kept,

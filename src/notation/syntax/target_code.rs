@@ -40,7 +40,7 @@ pub fn skip_code(bytes: &[u8], mut at: usize, closer: Closer) -> Option<usize> {
 }
 
 /// If a string, a character or a comment starts at `at`, the offset just past it.
-fn skip_opaque(bytes: &[u8], at: usize) -> Option<usize> {
+pub fn skip_opaque(bytes: &[u8], at: usize) -> Option<usize> {
     match &bytes[at..] {
         [b'/', b'*', rest @ ..] => Some(
             rest.windows(2).position(|pair| pair == b"*/").map_or(bytes.len(), |end| at + end + 4),
