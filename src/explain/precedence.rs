@@ -62,7 +62,7 @@ pub fn idle_declarations(
         let help =
             "remove it, or declare a named token with %token: it could hide a later conflict";
         let warning = Diagnostic::warning("idle-precedence", message).with_help(help);
-        warnings.push(warning.at(grammar.terminal(first).span));
+        warnings.push(warning.at(grammar.terminal(first).ranked_at));
     }
     let idle_rules: Vec<RuleId> = grammar
         .rules()

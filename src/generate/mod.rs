@@ -4,11 +4,15 @@ pub mod actions;
 pub mod c;
 pub mod descent;
 pub mod expectations;
+pub mod gotos;
+pub mod machine;
 pub mod pack;
 pub mod rust;
 pub mod scanner;
 pub mod template;
 
+use crate::analysis::Usefulness;
+use crate::grammar::Grammar;
 use crate::source::{Diagnostic, Limits, LineIndex};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,4 +41,12 @@ pub struct Generated {
     pub header: Option<String>,
     /// Warnings and notes.
     pub diagnostics: Vec<Diagnostic>,
+}
+
+/// A parser that accepts nothing is surely not what the user wants.
+fn empty_language(grammar: &Grammar, usefulness: &Usefulness) -> Option<Diagnostic> {
+    let start = grammar.nonterminal(grammar.start());
+    let message = format!("start symbol {} does not derive any sentence", start.name);
+    let error = Diagnostic::error("empty-language", message).at(start.span);
+    usefulness.language_is_empty(grammar).then_some(error)
 }

@@ -46,6 +46,40 @@ pub struct Directive {
     pub span: Span,
 }
 
+impl Directive {
+    /// The word that follows it, such as the variable of a `%define`.
+    pub fn word(&self) -> Option<&str> {
+        match self.arguments.first()? {
+            Argument::Word(word) => Some(word),
+            _ => None,
+        }
+    }
+
+    /// The string that follows it.
+    pub fn text(&self) -> Option<&str> {
+        match self.arguments.first()? {
+            Argument::Text(text) => Some(text),
+            _ => None,
+        }
+    }
+
+    pub fn codes(&self) -> impl Iterator<Item = &Code> {
+        self.arguments.iter().filter_map(|argument| match argument {
+            Argument::Code(code) => Some(code),
+            _ => None,
+        })
+    }
+
+    /// What a `%define` gives its variable; empty if nothing.
+    pub fn value(&self) -> &str {
+        match self.arguments.get(1) {
+            Some(Argument::Word(text) | Argument::Text(text)) => text,
+            Some(Argument::Code(code)) => code.text.trim(),
+            _ => "",
+        }
+    }
+}
+
 /// A file's directives, in the order written.
 #[derive(Clone, Debug, Default)]
 pub struct Directives(pub Vec<Directive>);
@@ -69,17 +103,18 @@ impl Directives {
         }
     }
 
+    /// The string after the last `%name`.
+    pub fn text(&self, name: &str) -> Option<&str> {
+        self.last(name)?.text()
+    }
+
+    /// The last `%define variable`.
+    pub fn definition(&self, variable: &str) -> Option<&Directive> {
+        self.0.iter().rfind(|found| found.name == "define" && found.word() == Some(variable))
+    }
+
     /// The value of `%define variable`; empty if it was defined with none.
     pub fn defined(&self, variable: &str) -> Option<&str> {
-        self.0.iter().rev().filter(|directive| directive.name == "define").find_map(|directive| {
-            match directive.arguments.as_slice() {
-                [Argument::Word(name), value @ ..] if name == variable => Some(match value {
-                    [Argument::Word(text) | Argument::Text(text)] => text.as_str(),
-                    [Argument::Code(code)] => code.text.trim(),
-                    _ => "",
-                }),
-                _ => None,
-            }
-        })
+        self.definition(variable).map(Directive::value)
     }
 }

@@ -75,6 +75,8 @@ pub struct Terminal {
     pub lexeme: Lexeme,
     pub alias: Option<Alias>,
     pub precedence: Option<Precedence>,
+    /// Where it is given its precedence.
+    pub ranked_at: Span,
     /// The token number that the file fixes, if it does.
     pub number: Option<u32>,
     pub value_type: Option<String>,
@@ -90,6 +92,7 @@ impl Terminal {
             lexeme,
             alias: None,
             precedence: None,
+            ranked_at: span,
             number: None,
             value_type: None,
             span,
@@ -182,6 +185,10 @@ impl Grammar {
 
     pub fn parts(&self) -> &Parts {
         &self.parts
+    }
+
+    pub fn into_parts(self) -> Parts {
+        self.parts
     }
 
     pub fn start(&self) -> NonterminalId {

@@ -184,6 +184,7 @@ impl<'t> Draft<'t> {
         let shift = |span: &mut Span| *span = moved(*span);
         for entry in &mut self.entries {
             shift(&mut entry.terminal.span);
+            shift(&mut entry.terminal.ranked_at);
             entry.defined_at.iter_mut().for_each(shift);
             if let Lexeme::Pattern(pattern) = &mut entry.terminal.lexeme {
                 shift(&mut pattern.span);
@@ -252,6 +253,7 @@ impl<'t> Draft<'t> {
     }
 
     pub fn set_precedence(&mut self, mention: Mention, precedence: Precedence, span: Span) {
+        self.entry(mention).terminal.ranked_at = span;
         if self.entry(mention).terminal.precedence.replace(precedence).is_some() {
             let message = format!("{} is given a precedence twice", self.name_of(mention));
             self.error("redefined", span, message, "keep it on one precedence line");
@@ -259,11 +261,11 @@ impl<'t> Draft<'t> {
     }
 
     /// Makes `from` another way to write `into`, which takes over what was said about it.
-    pub fn merge(&mut self, from: Mention, into: Mention, span: Span) {
+    pub fn merge(&mut self, from: Mention, into: Mention) {
         let old = self.entry(from).terminal.clone();
         self.entry(from).role = Role::SameAs(into);
         if let Some(precedence) = old.precedence {
-            self.set_precedence(into, precedence, span);
+            self.set_precedence(into, precedence, old.ranked_at);
         }
         let entry = self.entry(into);
         entry.defined_at = entry.defined_at.map(|at| at.min(old.span));
@@ -288,7 +290,7 @@ impl<'t> Draft<'t> {
                 "a token has one alias, and an alias one token",
             );
         }
-        self.merge(literal, token, span);
+        self.merge(literal, token);
         self.entry(token).terminal.alias = Some(alias);
     }
 }

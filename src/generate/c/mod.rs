@@ -1,10 +1,203 @@
-//! LR parsers in C, with the interface of Bison and POSIX yacc.
+//! LR parsers in C, with the interface of Bison and POSIX yacc as their manuals give it.
 
-use super::{Generated, Job};
-use crate::grammar::Grammar;
-use crate::source::{Diagnostic, Result};
+mod checks;
+mod cleanup;
+mod code;
+mod interface;
+pub mod settings;
+pub mod symbols;
+mod tables;
+pub mod text;
+
+use cleanup::Handlers;
+use code::Target;
+use settings::{BISON_VERSION, Messages, Settings, code_blocks};
+use symbols::Symbols;
+use tables::Tables;
+use text::Copier;
+
+use super::actions::{Action, Piece, resolve_all, resolve_alone};
+use super::machine::Machine;
+use super::template::Values;
+use super::{Generated, Job, Language};
+use crate::analysis::Usefulness;
+use crate::grammar::{Grammar, NonterminalId};
+use crate::source::{Diagnostic, Error, Result};
 use crate::table::LrTable;
 
-pub fn write(_: &Grammar, _: &LrTable, _: &Job) -> Result<Generated> {
-    Err(Diagnostic::error("usage", "this back end is not built yet").into())
+const INTERFACE: &str = include_str!("templates/interface.h");
+const OPENING: &str = include_str!("templates/opening.c");
+const PARSER: [&str; 6] = [
+    include_str!("templates/tables.c"),
+    include_str!("templates/symbols.c"),
+    include_str!("templates/stacks.c"),
+    include_str!("templates/errors.c"),
+    include_str!("templates/push.c"),
+    include_str!("templates/parse.c"),
+];
+
+/// All that is known of a parser before its table is.
+pub struct Plan<'g> {
+    grammar: &'g Grammar,
+    job: &'g Job<'g>,
+    usefulness: &'g Usefulness,
+    pub settings: Settings<'g>,
+    pub symbols: Symbols<'g>,
+    actions: Vec<Option<Action<'g>>>,
+    initial_actions: Vec<Action<'g>>,
+    destructors: Handlers<'g>,
+    printers: Handlers<'g>,
+    /// Whether any symbol or reference has a `<type>`.
+    has_tags: bool,
+    /// Per rule, whether reducing by it runs none of the user's code.
+    is_quiet: Vec<bool>,
+    /// The heads of the unit rules that the parser may leave out.
+    skipped_heads: Vec<Option<NonterminalId>>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+pub fn write(grammar: &Grammar, table: &LrTable, job: &Job) -> Result<Generated> {
+    let plan = Plan::new(grammar, &table.automaton.cores.usefulness, job)?;
+    let mut generated = plan.write(&Machine::new(grammar, table, job.limits)?)?;
+    generated.diagnostics.extend(plan.warnings.into_iter().filter(|w| w.code != "midrule-values"));
+    Ok(generated)
+}
+
+impl<'g> Plan<'g> {
+    pub fn new(grammar: &'g Grammar, usefulness: &'g Usefulness, job: &'g Job) -> Result<Plan<'g>> {
+        let mut found = Vec::new();
+        let actions = resolve_all(grammar, Language::C, &mut found);
+        let initial_actions: Vec<Action> =
+            code_blocks(grammar.directives(), "initial-action", None)
+                .map(|code| Action { code, pieces: resolve_alone(code, &mut found), visible: &[] })
+                .collect();
+        let destructors = Handlers::new(grammar, "destructor", &mut found);
+        let printers = Handlers::new(grammar, "printer", &mut found);
+        let pieces = || actions.iter().flatten().chain(&initial_actions).flat_map(|a| &a.pieces);
+        let uses_locations = pieces().any(|piece| matches!(piece, Piece::Location(_)))
+            || destructors.uses_locations()
+            || printers.uses_locations();
+        let parts = grammar.parts();
+        let has_tags = parts.terminals.iter().any(|terminal| terminal.value_type.is_some())
+            || parts.nonterminals.iter().any(|nonterminal| nonterminal.value_type.is_some())
+            || pieces().any(|piece| matches!(piece, Piece::Value(value) if value.tag.is_some()));
+        let settings = Settings::new(grammar, uses_locations, &mut found);
+        let mut symbols = Symbols::new(grammar, usefulness);
+        symbols.assign_codes(settings.has_raw_tokens, &mut found);
+
+        let (mut is_quiet, mut skipped_heads) = (Vec::new(), Vec::new());
+        for ((id, rule), action) in grammar.rules().zip(&actions) {
+            let is_idle = action.as_ref().is_none_or(|action| code::is_idle(grammar, rule, action));
+            is_quiet.push(is_idle || !usefulness.has_rule(id));
+            // An exhausted stack would show which of the two symbols is on top.
+            let is_unit = matches!(rule.body[..], [only] if destructors.of(only) == destructors.of(rule.head.into()));
+            skipped_heads.push((is_idle && is_unit).then_some(rule.head));
+        }
+        let mut plan = Plan {
+            grammar,
+            job,
+            usefulness,
+            settings,
+            symbols,
+            actions,
+            initial_actions,
+            destructors,
+            printers,
+            has_tags,
+            is_quiet,
+            skipped_heads,
+            warnings: Vec::new(),
+        };
+        checks::check(&plan, &mut found);
+        found.extend(super::empty_language(grammar, usefulness));
+        found.sort_by_key(|diagnostic| diagnostic.span);
+        if found.iter().any(Diagnostic::is_error) {
+            return Err(Error { diagnostics: found });
+        }
+        plan.warnings = found;
+        Ok(plan)
+    }
+
+    pub fn write(&self, machine: &Machine) -> Result<Generated> {
+        let header = self.job.header_name.map(|name| {
+            let copier = Copier::new(self.job, name, self.settings.has_lines);
+            let (mut values, mut out) = (Values::default(), String::new());
+            self.describe_interface(&mut values, &copier);
+            values.fill(include_str!("templates/banner.c"), &mut out);
+            values.fill(INTERFACE, &mut out);
+            out
+        });
+        let copier = Copier::new(self.job, self.job.output_name, self.settings.has_lines);
+        let tables = Tables::new(self, machine);
+        let (mut values, mut text) = (Values::default(), String::new());
+        self.describe_interface(&mut values, &copier);
+        self.describe_parser(&mut values, &copier);
+        tables.describe(&mut values);
+        values.fill(include_str!("templates/banner.c"), &mut text);
+        values.fill(OPENING, &mut text);
+        match self.grammar.directives().defined("api.header.include") {
+            Some(name) if !name.is_empty() && header.is_some() => {
+                text += &format!("#include {name}\n")
+            }
+            _ => values.fill(INTERFACE, &mut text),
+        }
+        PARSER.iter().for_each(|template| values.fill(template, &mut text));
+        Ok(Generated { text, header, diagnostics: Vec::new() })
+    }
+
+    fn describe_parser<'a>(&'a self, values: &mut Values<'a>, copier: &'a Copier) {
+        let (settings, directives) = (&self.settings, self.grammar.directives());
+        let unions = directives.0.iter().filter(|directive| directive.name == "union");
+        let union_start = unions.map(|directive| directive.span.start).min().unwrap_or(u32::MAX);
+        let blocks = |name: &'static str, is_late: Option<bool>| {
+            move |out: &mut String| {
+                code_blocks(directives, name, None)
+                    .filter(|code| {
+                        is_late.is_none_or(|is_late| is_late == (code.span.start > union_start))
+                    })
+                    .for_each(|code| copier.copy(out, code));
+            }
+        };
+        let [major, minor, patch] = BISON_VERSION;
+        let messages = settings.messages;
+        let is_plain = matches!(messages, Messages::Detailed | Messages::Custom);
+        let has_table = messages == Messages::Verbose || directives.last("token-table").is_some();
+        let located = |text: &'static str| if settings.has_locations { text } else { "" };
+        values
+            .flag("lac", settings.has_lac)
+            .flag("simple", messages == Messages::Simple)
+            .flag("verbose", messages == Messages::Verbose)
+            .flag("custom", messages == Messages::Custom)
+            .flag("plain_names", is_plain)
+            .flag("token_table", has_table)
+            .flag("expected", messages != Messages::Simple || settings.can_push)
+            .flag("destructors", !self.destructors.codes.is_empty())
+            .flag("direct", false)
+            .text("bison_number", major * 10_000 + minor * 100 + patch)
+            .text("bison_version", format!("{major}.{minor}.{patch}"))
+            .text(
+                "purity",
+                u8::from(settings.is_pure)
+                    + u8::from(directives.defined("api.pure") == Some("full")),
+            )
+            .text("can_push", u8::from(settings.can_push))
+            .text("can_pull", u8::from(settings.can_pull))
+            .text("symbol_prefix", settings.symbol_prefix)
+            .text("location_formal", located(", YYLTYPE *yylocationp"))
+            .text("location_argument", located(", yylocationp"))
+            .text("and_location", located(", yywhere"))
+            .with("prologue", blocks("prologue", Some(false)))
+            .with("late_prologue", blocks("prologue", Some(true)))
+            .with("code", blocks("code", None))
+            .with("epilogue", blocks("epilogue", None))
+            .with("actions", |out| self.write_actions(out, copier))
+            .with("destructors", |out| self.write_handlers(out, copier, &self.destructors))
+            .with("printers", |out| self.write_handlers(out, copier, &self.printers))
+            .with("initial_action", |out| {
+                let target = Target { value: "yylval", location: "yylloc", symbol: None };
+                self.initial_actions
+                    .iter()
+                    .for_each(|code| self.write_code(out, copier, code, target));
+            });
+    }
 }

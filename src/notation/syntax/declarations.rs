@@ -160,7 +160,11 @@ impl<'t> Reader<'t> {
             }
         }
         if let Some(value_type) = value_type {
-            self.draft.entry(mention).terminal.value_type = Some(value_type.into());
+            let before = self.draft.entry(mention).terminal.value_type.replace(value_type.into());
+            if before.is_some_and(|before| before != value_type) {
+                let message = format!("{} is given two types", self.draft.name_of(mention));
+                self.draft.error("redefined", token.span, message, "a symbol has one type");
+            }
         }
         Ok(())
     }
@@ -172,12 +176,16 @@ impl<'t> Reader<'t> {
         }
         let span = self.peek().span;
         let number = self.number("a token number")?;
+        if self.draft.entry(mention).terminal.number.is_some_and(|other| other != number) {
+            let message = format!("{} is given two numbers", self.draft.name_of(mention));
+            self.draft.error("redefined", span, message, "a token has one number");
+        }
         if number != 0 || mention == Mention::END {
             self.draft.entry(mention).terminal.number = Some(number);
             return Ok(mention);
         }
         self.draft.entry(Mention::END).terminal.name = self.draft.name_of(mention).into();
-        self.draft.merge(mention, Mention::END, span);
+        self.draft.merge(mention, Mention::END);
         Ok(Mention::END)
     }
 

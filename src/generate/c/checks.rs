@@ -1,0 +1,101 @@
+//! Faults in how actions use values. A warning's code is its category in `naur-yacc -W`.
+
+use super::Plan;
+use super::settings::ValueType;
+use crate::generate::actions::{Action, Piece, Place, Reference, value_type};
+use crate::grammar::{Grammar, Origin, Rule, RuleId, Symbol};
+use crate::source::Diagnostic;
+
+fn values<'a, 'g>(action: &'a Option<Action<'g>>) -> impl Iterator<Item = &'a Reference<'g>> {
+    action.iter().flat_map(|action| &action.pieces).filter_map(|piece| match piece {
+        Piece::Value(reference) => Some(reference),
+        _ => None,
+    })
+}
+
+/// The rule of a symbol that stands for a mid-rule action.
+fn mid_rule(grammar: &Grammar, symbol: Symbol) -> Option<RuleId> {
+    let id = symbol.nonterminal()?;
+    matches!(grammar.nonterminal(id).origin, Origin::MidRuleAction { .. })
+        .then(|| grammar.rules_of(id)[0])
+}
+
+pub fn check(plan: &Plan, diagnostics: &mut Vec<Diagnostic>) {
+    let grammar = plan.grammar;
+    let has_types = plan.has_tags || matches!(plan.settings.value_type, ValueType::Members);
+    for (id, rule) in grammar.rules() {
+        let untyped = values(&plan.actions[id.index()]).filter(|reference| {
+            let declared = reference.symbol.and_then(|symbol| value_type(grammar, symbol));
+            has_types && reference.tag.or(declared).is_none()
+        });
+        for reference in untyped {
+            let head = grammar.label(rule.head);
+            let subject = match (reference.place, grammar.nonterminal(rule.head).origin) {
+                (Place::Result, Origin::MidRuleAction { position }) => {
+                    format!("$$ for the midrule at ${}", position + 1)
+                }
+                (Place::Body(number), Origin::MidRuleAction { .. }) => format!("${number}"),
+                (Place::Result, _) => format!("$$ of '{head}'"),
+                (Place::Body(number), _) => format!("${number} of '{head}'"),
+            };
+            let error = Diagnostic::error("type", format!("{subject} has no declared type"));
+            diagnostics.push(error.at(reference.span));
+        }
+        if rule.notes.as_ref().is_some_and(|notes| notes.is_predicate) {
+            let message = "predicates are not supported: naur writes deterministic parsers in C";
+            diagnostics.push(Diagnostic::error("unsupported", message).at(rule.span));
+        }
+        if mid_rule(grammar, rule.head.into()).is_none() {
+            diagnostics.extend(default_action(plan, id, rule));
+            lost_values(plan, id, rule, diagnostics);
+        }
+    }
+}
+
+fn default_action(plan: &Plan, id: RuleId, rule: &Rule) -> Option<Diagnostic> {
+    let wanted = value_type(plan.grammar, rule.head.into())?;
+    let message = match rule.body.first().map(|&first| value_type(plan.grammar, first)) {
+        _ if plan.actions[id.index()].is_some() => return None,
+        None => "empty rule for typed nonterminal, and no action".into(),
+        Some(found) if found == Some(wanted) => return None,
+        Some(found) => {
+            format!("type clash on default action: <{wanted}> != <{}>", found.unwrap_or(""))
+        }
+    };
+    Some(Diagnostic::warning("other", message).at(rule.span))
+}
+
+/// A value with a destructor leaks unless an action takes it over.
+fn lost_values(plan: &Plan, id: RuleId, rule: &Rule, diagnostics: &mut Vec<Diagnostic>) {
+    let grammar = plan.grammar;
+    let mid_rules = || rule.body.iter().filter_map(|&symbol| mid_rule(grammar, symbol));
+    if plan.destructors.codes.is_empty() && mid_rules().next().is_none() {
+        return;
+    }
+    let sets = |id: RuleId| values(&plan.actions[id.index()]).any(|r| r.place == Place::Result);
+    let has_default = plan.actions[id.index()].is_none() && !rule.body.is_empty();
+    let mut is_read = vec![false; rule.body.len()];
+    is_read.iter_mut().take(1).for_each(|first| *first = has_default);
+    for reference in mid_rules().chain([id]).flat_map(|id| values(&plan.actions[id.index()])) {
+        if let Place::Body(number @ 1..) = reference.place {
+            is_read[number as usize - 1] = true;
+        }
+    }
+    let category =
+        |symbol| if plan.destructors.of(symbol).is_some() { "other" } else { "midrule-values" };
+    let mut warn = |symbol: Symbol, message: String, span| {
+        diagnostics.push(Diagnostic::warning(category(symbol), message).at(span));
+    };
+    if category(rule.head.into()) == "other" && !has_default && !sets(id) {
+        warn(rule.head.into(), "unset value: $$".into(), rule.span);
+    }
+    for (at, &symbol) in rule.body.iter().enumerate() {
+        let own = mid_rule(grammar, symbol);
+        if !is_read[at] && (category(symbol) == "other" || own.is_some_and(sets)) {
+            warn(symbol, format!("unused value: ${}", at + 1), rule.span);
+        }
+        if let Some(own) = own.filter(|&own| is_read[at] && !sets(own)) {
+            warn(symbol, "unset value: $$".into(), grammar.rule(own).span);
+        }
+    }
+}

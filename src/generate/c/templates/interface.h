@@ -1,0 +1,103 @@
+%% if guard
+#ifndef @guard@
+#define @guard@
+%% end
+
+/* Nonzero compiles the code that traces a parse. */
+#ifndef @upper@DEBUG
+%% if type_prefix
+# if defined YYDEBUG
+#  if YYDEBUG
+#   define @upper@DEBUG 1
+#  else
+#   define @upper@DEBUG 0
+#  endif
+# else
+#  define @upper@DEBUG @traced@
+# endif
+%% else
+# define YYDEBUG @traced@
+%% end
+#endif
+#if @upper@DEBUG
+extern int @prefix@debug;
+#endif
+@code_requires@
+
+/* What the lexer returns. */
+#ifndef @upper@TOKENTYPE
+# define @upper@TOKENTYPE
+enum @lower@tokentype
+{
+  @token_prefix@@upper@EMPTY = -2,
+@token_constants@
+};
+typedef enum @lower@tokentype @lower@token_kind_t;
+#endif
+%% if macros
+#define @token_prefix@@upper@EMPTY -2
+@token_macros@
+%% end
+%% if value_type
+
+#if ! defined @upper@STYPE && ! defined @upper@STYPE_IS_DECLARED
+@value_type@
+# define @upper@STYPE_IS_TRIVIAL 1
+# define @upper@STYPE_IS_DECLARED 1
+#endif
+%% end
+%% if locations
+
+%% if location_type
+typedef @location_type@ @upper@LTYPE;
+%% else
+#if ! defined @upper@LTYPE && ! defined @upper@LTYPE_IS_DECLARED
+typedef struct @upper@LTYPE
+{
+  int first_line;
+  int first_column;
+  int last_line;
+  int last_column;
+} @upper@LTYPE;
+# define @upper@LTYPE_IS_DECLARED 1
+# define @upper@LTYPE_IS_TRIVIAL 1
+#endif
+%% end
+%% end
+
+%% if !pure
+extern @upper@STYPE @prefix@lval;
+%% if locations
+extern @upper@LTYPE @prefix@lloc;
+%% end
+%% end
+%% if posix
+#if ! defined @prefix@error && ! defined @upper@ERROR_IS_DECLARED
+void @prefix@error (@error_formals@const char *yymessage);
+#endif
+#if ! defined @prefix@lex && ! defined @upper@LEX_IS_DECLARED
+int @prefix@lex (@lex_formals@);
+#endif
+%% end
+%% if pull
+int @prefix@parse (@parse_formals@);
+%% end
+%% if push
+
+#ifndef YYPUSH_MORE_DEFINED
+# define YYPUSH_MORE_DEFINED
+enum { YYPUSH_MORE = 4 };
+#endif
+typedef struct @prefix@pstate @prefix@pstate;
+@prefix@pstate *@prefix@pstate_new (void);
+void @prefix@pstate_delete (@prefix@pstate *yyps);
+int @prefix@push_parse (@prefix@pstate *yyps@pushed_formals@@formals@);
+%% if pull
+int @prefix@pull_parse (@prefix@pstate *yyps@formals@);
+%% end
+%% end
+@code_provides@
+%% if guard
+
+#endif
+%% end

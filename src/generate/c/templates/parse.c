@@ -1,0 +1,432 @@
+
+/* For actions. */
+#define YYACCEPT goto yyaccept
+#define YYABORT goto yyabort
+#define YYNOMEM goto yyexhausted
+#define YYERROR goto yyraised
+#define YYRECOVERING() (!!yyerrstatus)
+#define yyerrok (yyerrstatus = 0)
+#define yyclearin (yychar = YYNO_TOKEN)
+#define YYERRCODE @undefined_code@
+#define YYBACKUP(yycode, yyvalue) \
+  do \
+    { \
+      if (yychar != YYNO_TOKEN) \
+        { \
+          yyerror (@error_arguments@YY_("syntax error: cannot back up")); \
+          YYERROR; \
+        } \
+      yychar = (yycode); \
+      yylval = (yyvalue); \
+      goto yybacked_up; \
+    } \
+  while (0)
+
+%% if locations
+#define YYPOP(yycount) (yyssp -= (yycount), yyvsp -= (yycount), yylsp -= (yycount))
+#define YYFIND_TOPS() \
+  (yyssp = yystacks->yyss + yydepth, yyvsp = yystacks->yyvs + yydepth, \
+   yylsp = yystacks->yyls + yydepth, yylimit = yystacks->yyss + yystacks->yysize - 1)
+#define YYSHIFT_VALUE() (*++yyvsp = yylval, *++yylsp = yylloc)
+%% else
+#define YYPOP(yycount) (yyssp -= (yycount), yyvsp -= (yycount))
+#define YYFIND_TOPS() \
+  (yyssp = yystacks->yyss + yydepth, yyvsp = yystacks->yyvs + yydepth, \
+   yylimit = yystacks->yyss + yystacks->yysize - 1)
+#define YYSHIFT_VALUE() (*++yyvsp = yylval)
+%% end
+#define YYPUSH_STATE() \
+  (yyrow = &yyrows[yystate], ++yyssp, yyssp->yystate = (yy_state_t) yystate, \
+   yyssp->yygoto_row = yyrow->yygoto_row)
+%% if locations
+#ifdef YYLOCATES_SKIPPED
+# define YYLOCATE_SKIPPED(yycount) \
+  for (yyskips = (yycount); yyskips > 0; --yyskips) \
+    { \
+      YYLLOC_DEFAULT (yyloc, (yylsp - 1), 1); \
+      *yylsp = yyloc; \
+    }
+#else
+# define YYLOCATE_SKIPPED(yycount) YY_USE (yyskips);
+#endif
+%% end
+
+%% if push
+int
+yypush_parse (yypstate *yyps@pushed_formals@@formals@)
+%% else
+int
+yyparse (@parse_formals@)
+%% end
+{
+  static YYSTYPE yyno_value;
+%% if locations
+  static YYLTYPE yyfirst_location YYFIRST_LOCATION;
+%% end
+%% if pure
+  int yychar;
+  YYSTYPE yylval = yyno_value;
+%% if locations
+  YYLTYPE yylloc = yyfirst_location;
+%% end
+  int yynerrs = 0;
+%% end
+%% if push
+  yystacks_t *const yystacks = &yyps->yystacks;
+  int yyhas_token = 1;
+%% if !pure
+  int yypushed_char = yychar;
+  YYSTYPE yypushed_value = yylval;
+  YYSTYPE const *yypushed_val = &yypushed_value;
+%% if locations
+  YYLTYPE yypushed_location = yylloc;
+  YYLTYPE *yypushed_loc = &yypushed_location;
+%% end
+%% end
+%% else
+  yystacks_t yystacks[1];
+%% end
+  /* The tops of the stacks, and the frame at which they are full. */
+  yyframe_t *yyssp;
+  yyframe_t *yylimit;
+  YYSTYPE *yyvsp;
+  YYSTYPE yyval = yyno_value;
+%% if locations
+  YYLTYPE *yylsp;
+  YYLTYPE yyloc = yyfirst_location;
+  /* Elements 1 and 2 are where what recovery discards begins and ends. */
+  YYLTYPE yyerror_range[3];
+  int yyskips = 0;
+%% end
+  yyrow_t const *yyrow = yyrows;
+  ptrdiff_t yydepth = 0;
+  size_t yystate = 0, yytoken = 0, yygoto;
+  /* How many more tokens must be shifted before an error is reported again. */
+  int yyerrstatus = 0;
+  int yylen = 0;
+  int yyresult;
+%% if lac
+  /* The code of the lookahead, once it is known that the parser will shift it. */
+  int yyviable = YYNO_TOKEN;
+%% end
+
+@use_parameters@
+  yychar = YYNO_TOKEN;
+%% if push
+  if (yyps->yyis_parsing)
+    {
+      yydepth = yyps->yydepth;
+      yyerrstatus = yyps->yyerrstatus;
+%% if pure
+      yynerrs = yyps->yyerror_count;
+%% end
+      YYFIND_TOPS ();
+      yystate = yyssp->yystate;
+      yyrow = &yyrows[yystate];
+      goto yyread;
+    }
+  yyps->yyis_parsing = 1;
+%% else
+  yystacks_start (yystacks);
+%% end
+  yynerrs = 0;
+  YYFIND_TOPS ();
+  yyssp->yystate = 0;
+  yyssp->yygoto_row = yyrow->yygoto_row;
+  YYDPRINTF ((stderr, "Starting parse\n"));
+@initial_action@
+  *yyvsp = yylval;
+%% if locations
+%% if push
+  *yylsp = yypushed_loc ? *yypushed_loc : yylloc;
+%% else
+  *yylsp = yylloc;
+%% end
+%% end
+  goto yyentered;
+
+ yyenter:
+  YYPUSH_STATE ();
+ yyentered:
+  YYDPRINTF ((stderr, "Entering state %d\n", (int) yystate));
+  YYTRACE_STACK ();
+  if (YYRARELY (yyssp >= yylimit))
+    goto yygrow;
+ yydecide:
+%% if direct
+@direct_dispatch@
+%% end
+  if (yyrow->yyflags & YYBLIND)
+    goto yyreduce;
+  if (yychar == YYNO_TOKEN)
+    {
+%% if push
+      if (!yyhas_token)
+        {
+          YYDPRINTF ((stderr, "Return for a new token:\n"));
+          yyps->yydepth = yyssp - yystacks->yyss;
+          yyps->yyerrstatus = yyerrstatus;
+          yyps->yyerror_count = yynerrs;
+          return YYPUSH_MORE;
+        }
+    yyread:
+      YYDPRINTF ((stderr, "Reading a token\n"));
+      yyhas_token = 0;
+      yychar = yypushed_char;
+      if (yypushed_val)
+        yylval = *yypushed_val;
+%% if locations
+      if (yypushed_loc)
+        yylloc = *yypushed_loc;
+%% end
+%% else
+      YYDPRINTF ((stderr, "Reading a token\n"));
+      yychar = yylex (@lex_arguments@);
+%% end
+    }
+%% if direct
+ yylook_up:
+%% end
+  if (YYRARELY (!YYIS_DENSE (yychar)))
+    {
+      yytoken = (size_t) yytranslate_rare (yychar);
+      yychar = yychar < 0 ? 0 : yychar;
+    }
+  else
+    yytoken = yytranslate[yychar];
+  if (YYRARELY (yytoken == 1))
+    goto yylexer_error;
+#if @upper@DEBUG
+  if (yytoken == 0)
+    YYDPRINTF ((stderr, "Now at end of input.\n"));
+  else
+    YYTRACE_SYMBOL ("Next token is", (int) yytoken, &yylval, &yylloc);
+#endif
+
+  /* Reduces by rules with no action until the token is shifted. */
+  for (;;)
+    {
+      size_t yyslot = 2 * ((size_t) yyrow->yyactions + yytoken);
+      if ((size_t) yyslots[yyslot] == yytoken)
+        {
+          if (yyslots[yyslot + 1] < YYNSTATES)
+            {
+              yystate = (size_t) yyslots[yyslot + 1];
+              break;
+            }
+          yyrow = &yyrows[yyslots[yyslot + 1]];
+        }
+%% if lac
+      if (yyviable != yychar)
+        {
+          yyresult = yyexplore (yyssp, (int) yytoken);
+          if (yyresult == YYENOMEM)
+            goto yyexhausted;
+          if (!yyresult)
+            goto yyunexpected;
+          yyviable = yychar;
+        }
+%% end
+      if (!(yyrow->yyflags & YYQUIET))
+        goto yyreduce;
+      yyssp -= yyrow->yylength;
+      yyvsp += 1 - yyrow->yylength;
+      yygoto = (size_t) yyssp->yygoto_row + (size_t) yyrow->yygoto_column;
+%% if locations
+      yylsp -= yyrow->yylength;
+      YYLLOC_DEFAULT (yyloc, yylsp, yyrow->yylength);
+      *++yylsp = yyloc;
+      YYLOCATE_SKIPPED (yyskipped[yygoto])
+%% end
+      yystate = (size_t) yygotos[yygoto];
+      YYPUSH_STATE ();
+      if (YYRARELY (yyssp >= yylimit))
+        goto yygrow;
+    }
+
+  YYTRACE_SYMBOL ("Shifting", (int) yytoken, &yylval, &yylloc);
+  yyerrstatus -= yyerrstatus != 0;
+  YYSHIFT_VALUE ();
+  yychar = YYNO_TOKEN;
+%% if lac
+  yyviable = YYNO_TOKEN;
+%% end
+  goto yyenter;
+
+ yyreduce:
+  if (YYRARELY (yyrow->yyflags & YYSTOPS))
+    {
+      if (yyrow->yyrule)
+        goto yyaccept;
+      goto yyunexpected;
+    }
+  yylen = yyrow->yylength;
+  yyval = yyvsp[1 - yylen];
+%% if locations
+  YYLLOC_DEFAULT (yyloc, (yylsp - yylen), yylen);
+  yyerror_range[1] = yyloc;
+%% end
+  YYTRACE_REDUCTION (yylsp);
+  switch (yyrow->yyrule)
+    {
+@actions@
+    default:
+      break;
+    }
+  YYTRACE_SYMBOL ("-> $$ =", yyheads[yyrow->yyrule], &yyval, &yyloc);
+  YYPOP (yylen);
+  yylen = 0;
+  yygoto = (size_t) yyssp->yygoto_row + (size_t) yyrow->yygoto_column;
+  *++yyvsp = yyval;
+%% if locations
+  *++yylsp = yyloc;
+  YYLOCATE_SKIPPED (yyskipped[yygoto])
+%% end
+  yystate = (size_t) yygotos[yygoto];
+  goto yyenter;
+%% if direct
+
+@direct_states@
+%% end
+
+ yygrow:
+  yydepth = yyssp - yystacks->yyss;
+  yyresult = yystacks_grow (yystacks, YYMAXDEPTH);
+  YYFIND_TOPS ();
+  if (!yyresult)
+    goto yyexhausted;
+  yystate = yyssp->yystate;
+  yyrow = &yyrows[yystate];
+  goto yydecide;
+
+ yybacked_up:
+  YYPOP (yylen);
+  yylen = 0;
+  yystate = yyssp->yystate;
+  yyrow = &yyrows[yystate];
+%% if lac
+  yyviable = YYNO_TOKEN;
+%% end
+  goto yydecide;
+
+ yylexer_error:
+  /* The lexer has reported the error.  A state that read early first does what it put off. */
+  if (yyrow->yyflags & 4)
+    goto yyreduce;
+  yychar = @undefined_code@;
+%% if locations
+  yyerror_range[1] = yylloc;
+%% end
+  goto yyrecover;
+
+ yyunexpected:
+  if (!yyerrstatus)
+    {
+%% if simple
+      ++yynerrs;
+      yyerror (@error_arguments@YY_("syntax error"));
+%% else
+      yysymbol_kind_t yyfound = yychar == YYNO_TOKEN ? @symbol_prefix@YYEMPTY : YYTRANSLATE (yychar);
+%% if custom
+      yypcontext_t yyctx;
+      yyctx.yytop = yyssp;
+      yyctx.yytoken = yyfound;
+%% if locations
+      yyctx.yywhere = &yylloc;
+%% end
+      ++yynerrs;
+      if (yyreport_syntax_error (&yyctx@arguments@) == 2)
+        goto yyexhausted;
+%% else
+      char yyroom[128];
+      char *yymessage = yydescribe_error (yyssp, yyfound, yyroom, sizeof yyroom);
+      const char *yymsgp = yymessage ? yymessage : YY_("syntax error");
+      ++yynerrs;
+      yyerror (@error_arguments@yymsgp);
+      if (!yymessage)
+        goto yyexhausted;
+      if (yymessage != yyroom)
+        YYFREE (yymessage);
+%% end
+%% end
+    }
+%% if locations
+  yyerror_range[1] = yylloc;
+%% end
+  /* Nothing has been shifted since the last error, so this token is in the way. */
+  if (yyerrstatus == 3 && yychar == 0)
+    goto yyabort;
+  if (yyerrstatus == 3 && yychar > 0)
+    {
+      YYDISCARD ("Error: discarding", YYTRANSLATE (yychar), &yylval, &yylloc);
+      yychar = YYNO_TOKEN;
+    }
+  goto yyrecover;
+
+ yyraised:
+  /* The values of the rule whose action raised the error are that action's to free. */
+  ++yynerrs;
+  YYPOP (yylen);
+  yylen = 0;
+  YYTRACE_STACK ();
+ yyrecover:
+  yyerrstatus = 3;
+  while (YYSLOT (yyssp->yystate, 1)[0] != 1 || YYSLOT (yyssp->yystate, 1)[1] >= YYNSTATES)
+    {
+      if (yyssp == yystacks->yyss)
+        goto yyabort;
+%% if locations
+      yyerror_range[1] = *yylsp;
+%% end
+      YYDISCARD ("Error: popping", yyentered_by[yyssp->yystate], yyvsp, yylsp);
+      YYPOP (1);
+      YYTRACE_STACK ();
+    }
+  yystate = (size_t) YYSLOT (yyssp->yystate, 1)[1];
+  *++yyvsp = yylval;
+%% if locations
+  yyerror_range[2] = yylloc;
+  ++yylsp;
+  YYLLOC_DEFAULT (*yylsp, yyerror_range, 2);
+%% end
+%% if lac
+  yyviable = YYNO_TOKEN;
+%% end
+  YYTRACE_SYMBOL ("Shifting", 1, yyvsp, yylsp);
+  goto yyenter;
+
+ yyaccept:
+  yyresult = 0;
+  goto yyfinish;
+ yyabort:
+  yyresult = 1;
+  goto yyfinish;
+ yyexhausted:
+  yyerror (@error_arguments@YY_("memory exhausted"));
+  yyresult = 2;
+ yyfinish:
+  /* Only actions use these labels. */
+  if (0)
+    goto yyraised;
+  if (0)
+    goto yybacked_up;
+  YY_USE (yynerrs);
+  if (yychar != YYNO_TOKEN)
+    {
+      YYDISCARD ("Cleanup: discarding lookahead", YYTRANSLATE (yychar), &yylval, &yylloc);
+    }
+  YYPOP (yylen);
+  YYTRACE_STACK ();
+  for (; yyssp != yystacks->yyss; YYPOP (1))
+    {
+      YYDISCARD ("Cleanup: popping", yyentered_by[yyssp->yystate], yyvsp, yylsp);
+    }
+%% if push
+  yyps->yyis_parsing = 0;
+  yyps->yydepth = 0;
+%% else
+  yystacks_free (yystacks);
+%% end
+  return yyresult;
+}
+@epilogue@

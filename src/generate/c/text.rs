@@ -1,0 +1,102 @@
+//! Pieces of C text: literals, arrays, and `#line` directives around the user's code.
+
+use std::cell::Cell;
+use std::fmt::Write;
+
+use crate::generate::Job;
+use crate::generate::template::write_numbers;
+use crate::grammar::Code;
+
+/// Code is not indented further than this to keep its column, lest one long line make a huge file.
+const WIDEST_INDENT: usize = 200;
+
+pub fn is_identifier(name: &str) -> bool {
+    let is_word = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_';
+    name.bytes().all(is_word) && name.starts_with(|c: char| !c.is_ascii_digit())
+}
+
+pub fn string_literal(text: &str) -> String {
+    let mut out = String::from('"');
+    for c in text.chars() {
+        match c {
+            '"' | '\\' => out.extend(['\\', c]),
+            // Two in a row could begin a trigraph.
+            '?' if out.ends_with('?') => out.push_str("\\?"),
+            c if c.is_ascii_control() => _ = write!(out, "\\{:03o}", c as u32),
+            c => out.push(c),
+        }
+    }
+    out + "\""
+}
+
+/// `text`, made safe to stand inside `/* */`.
+pub fn in_comment(text: &str) -> String {
+    let is_unsafe =
+        |c: char| c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    text.replace(is_unsafe, " ").replace("*/", "* /").replace("/*", "/ *").replace("??", "? ?")
+}
+
+/// The smallest type that holds every number up to `most`.
+pub fn number_type(most: usize) -> &'static str {
+    match most {
+        0..=0xff => "unsigned char",
+        0x100..=0xffff => "unsigned short",
+        _ => "int",
+    }
+}
+
+/// `static const TYPE name[] = { ... };`
+pub fn write_array(out: &mut String, name: &str, numbers: impl Iterator<Item = u32> + Clone) {
+    let kind = number_type(numbers.clone().max().unwrap_or(0) as usize);
+    _ = writeln!(out, "static const {kind} {name}[] = {{");
+    write_numbers(out, numbers);
+    out.push_str("\n};\n");
+}
+
+/// Copies the user's code into one output file, so that the compiler's messages point at the grammar.
+pub struct Copier<'a> {
+    job: &'a Job<'a>,
+    /// The names of the grammar and of the output, as literals; none if `#line` is not wanted.
+    names: Option<(String, String)>,
+    /// How much of the output has been counted, and how many lines that has.
+    counted: Cell<(usize, usize)>,
+}
+
+impl<'a> Copier<'a> {
+    pub fn new(job: &'a Job<'a>, output_name: &str, has_lines: bool) -> Copier<'a> {
+        let names =
+            has_lines.then(|| (string_literal(job.source_name), string_literal(output_name)));
+        Copier { job, names, counted: Cell::new((0, 0)) }
+    }
+
+    /// `write` gives the text of `code`, with `lead` more characters before it.
+    pub fn place(
+        &self,
+        out: &mut String,
+        code: &Code,
+        lead: usize,
+        write: impl FnOnce(&mut String),
+    ) {
+        if let Some((source, _)) = &self.names {
+            let lines = self.job.lines;
+            let line = lines.line(code.span.start);
+            _ = writeln!(out, "#line {line} {source}");
+            let column = (code.span.start as usize).saturating_sub(lines.line_range(line).start);
+            out.extend(std::iter::repeat_n(' ', column.saturating_sub(lead).min(WIDEST_INDENT)));
+        }
+        write(out);
+        // A last line that ends in a backslash must not swallow the next.
+        let is_continued = out.trim_end_matches(['\r', '\n']).ends_with('\\');
+        out.push_str(if is_continued { "\n\n" } else { "\n" });
+        if let Some((_, output)) = &self.names {
+            let (from, before) = self.counted.get();
+            let lines = before + out.as_bytes()[from..].iter().filter(|&&b| b == b'\n').count();
+            self.counted.set((out.len(), lines));
+            _ = writeln!(out, "#line {} {output}", lines + 2);
+        }
+    }
+
+    pub fn copy(&self, out: &mut String, code: &Code) {
+        self.place(out, code, 0, |out| out.push_str(&code.text));
+    }
+}
