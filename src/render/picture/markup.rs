@@ -42,7 +42,8 @@ impl Svg {
     fn framed(&self, style: &str) -> String {
         let (title, width, height) = (Escaped(&self.title), self.width.ceil(), self.height.ceil());
         format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"picture\" role=\"group\" \
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" \
+             xmlns:xlink=\"http://www.w3.org/1999/xlink\" class=\"picture\" role=\"group\" \
              aria-label=\"{title}\" width=\"{width}\" height=\"{height}\" \
              viewBox=\"0 0 {width} {height}\">\n{style}\
              <rect class=\"paper\" width=\"{width}\" height=\"{height}\"/>\n{}</svg>\n",

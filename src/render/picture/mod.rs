@@ -1,12 +1,16 @@
 //! Graphs and diagrams, as SVG and DOT.
 
+mod automaton;
 mod dot;
 mod graph;
 mod layout;
 mod markup;
+pub mod railroad;
 mod svg;
+mod track;
 mod tree;
 
+pub use automaton::AutomatonView;
 pub use graph::{Direction, Edge, Format, Graph, Node, Shape};
 pub use markup::{Escaped, Svg};
 pub use tree::tree;
