@@ -49,7 +49,7 @@ mod transform;
 
 pub use api::{Check, Conflict, Grammar, Node, ParseError, Parser, Sets, Table, Tree};
 #[cfg(feature = "cli")]
-pub use cli::run_command;
+pub use cli::{run_command, run_yacc};
 pub use parse::Method;
 pub use source::{Diagnostic, Error};
 pub use transform::Step;

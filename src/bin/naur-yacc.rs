@@ -1,5 +1,5 @@
 //! The `naur-yacc` command.
 
 fn main() -> std::process::ExitCode {
-    naur::run_command(std::env::args_os())
+    naur::run_yacc(std::env::args_os())
 }

@@ -140,7 +140,7 @@ pub fn run(terminal: &mut Terminal, arguments: &Arguments) -> Done<Answer> {
         false => automaton(terminal, &loaded, arguments)?,
     };
     match &arguments.output {
-        Some(path) => terminal.write_file(path, &text)?,
+        Some(path) => terminal.write_file(path, &text, &arguments.subject.grammar)?,
         None => terminal.out().write_all(text.as_bytes())?,
     }
     Ok(Answer::Yes)

@@ -19,6 +19,7 @@ mod scan;
 mod serve;
 mod show;
 mod terminal;
+mod yacc;
 
 use std::ffi::OsString;
 use std::io::{self, Write};
@@ -27,6 +28,7 @@ use std::process::ExitCode;
 use arguments::{Arguments, Command};
 use clap::FromArgMatches;
 use terminal::{Stop, Terminal};
+pub use yacc::run_yacc;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Answer {

@@ -181,7 +181,7 @@ impl Terminal {
 }
 
 /// The bytes of a file, or `None` if it has more than `most`.
-fn read_at_most(path: &Path, most: usize) -> io::Result<Option<Vec<u8>>> {
+pub fn read_at_most(path: &Path, most: usize) -> io::Result<Option<Vec<u8>>> {
     let mut bytes = Vec::new();
     if is_standard_input(path) {
         io::stdin().take(most as u64 + 1).read_to_end(&mut bytes)?;

@@ -22,5 +22,6 @@ pub use check::{Check, Table};
 pub use example::{Example, Move};
 pub use explanation::{DEFAULT_BUDGET, Explanation};
 pub use fixes::Fix;
+pub use precedence::source_terminal;
 pub use verdict::Verdict;
 pub use whole::{Proof, Whole};

@@ -131,6 +131,19 @@ impl<'t> Machine<'t> {
         own.filter_map(|(symbol, target)| Some((symbol.nonterminal()?, self.number(target))))
     }
 
+    /// The useful rules that lose every conflict, so that the parser never reduces by them.
+    pub fn unreduced_rules(&self, grammar: &Grammar) -> Vec<RuleId> {
+        let mut is_reduced = vec![false; grammar.rule_count()];
+        for fallback in self.states.iter().map(|state| &state.fallback).chain(&self.others) {
+            if let Fallback::Reduce(rule) = fallback {
+                is_reduced[rule.index()] = true;
+            }
+        }
+        let usefulness = &self.table.automaton.cores.usefulness;
+        let rules = grammar.rules().map(|(id, _)| id);
+        rules.filter(|&id| usefulness.has_rule(id) && !is_reduced[id.index()]).collect()
+    }
+
     /// Goes on from `target`, which `from` leads to, for as long as the parser would reduce by a
     /// rule in `skipped_heads` without looking at a token. Those rules have one symbol.
     pub fn shortcut(

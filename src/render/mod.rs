@@ -20,5 +20,6 @@ pub mod states;
 pub mod table;
 mod trace;
 pub mod tree;
+pub mod yacc_report;
 
 pub use grid::Grid;

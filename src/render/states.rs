@@ -45,7 +45,7 @@ impl<'a> ItemWriter<'a> {
         format!("{head} -> {}", words.join(" "))
     }
 
-    fn items(&self, state: StateId) -> Vec<(ItemId, Option<Vec<TerminalId>>)> {
+    pub fn items(&self, state: StateId) -> Vec<(ItemId, Option<Vec<TerminalId>>)> {
         let mut items = self.table.automaton.item_set(self.grammar, state);
         items
             .iter_mut()
@@ -80,7 +80,7 @@ impl<'a> ItemWriter<'a> {
         Ok(())
     }
 
-    fn gotos(&self, state: StateId) -> impl Iterator<Item = (Symbol, usize)> {
+    pub fn gotos(&self, state: StateId) -> impl Iterator<Item = (Symbol, usize)> {
         let shown = self
             .table
             .transitions(state)

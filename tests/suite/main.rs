@@ -2,6 +2,7 @@
 
 mod attributes;
 mod bison;
+mod c_beside_bison;
 mod c_parsers;
 mod command_line;
 mod conflicts;
@@ -29,3 +30,4 @@ mod transformations;
 mod verdicts;
 mod workbench;
 mod worked_examples;
+mod workshop;

@@ -126,3 +126,27 @@ impl Sample {
         all
     }
 }
+
+/// Sentences, and texts that nearly are: cut short, or with a few characters changed.
+pub fn inputs(rules: &[Rule], alphabet: &[char], seed: u64, count: usize) -> Vec<String> {
+    let mut rng = Rng::with_seed(seed);
+    let input = |_| {
+        let (mut text, mut pending, mut budget) = (Vec::new(), vec!['A'], 40);
+        while let Some(symbol) = pending.pop() {
+            let choices: Vec<&Rule> = rules.iter().filter(|rule| rule.0 == symbol).collect();
+            if !is_nonterminal(symbol) {
+                text.push(symbol);
+            } else if budget > 0 && !choices.is_empty() {
+                budget -= 1;
+                pending.extend(choices[rng.usize(..choices.len())].1.iter().rev());
+            }
+        }
+        for _ in 0..rng.u8(..6).saturating_sub(2) {
+            let at = rng.usize(..=text.len());
+            let removed = at..text.len().min(at + rng.usize(..2));
+            text.splice(removed, rng.choice(alphabet).filter(|_| rng.bool()).copied());
+        }
+        String::from_iter(text)
+    };
+    (0..count).map(input).collect()
+}

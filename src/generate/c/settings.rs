@@ -116,7 +116,7 @@ impl<'g> Settings<'g> {
         let is_pure = is_on("api.pure") || has("pure-parser");
         let has_locations = uses_locations || has("locations") || is_on("locations");
         let push_pull = directives.defined("api.push-pull").unwrap_or("pull");
-        let is_full = directives.defined("api.pure") == Some("full") || push_pull != "pull";
+        let is_full = directives.defined("api.pure") == Some("full");
         Settings {
             prefix: directives.text("name-prefix").unwrap_or(type_prefix),
             type_prefix,

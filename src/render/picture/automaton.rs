@@ -57,7 +57,8 @@ impl<'a> AutomatonView<'a> {
             Some(set) if !is_neighbour => format!("{item:column$}  {{ {} }}", self.lookaheads(set)),
             _ => item,
         };
-        let more = (count > items.len()).then(|| format!("… {}", counted(count - items.len(), "more item")));
+        let more = (count > items.len())
+            .then(|| format!("… {}", counted(count - items.len(), "more item")));
         spelled.into_iter().zip(&items).map(line).chain(more).collect()
     }
 
@@ -115,7 +116,8 @@ impl<'a> AutomatonView<'a> {
     /// A state with those just before and after it, and the state of each node that has one.
     pub fn around(&self, centre: StateId) -> (Graph, Vec<StateId>) {
         let table = self.items.table;
-        let title = format!("{} automaton around state {}", table.method.title(), table.number(centre));
+        let title =
+            format!("{} automaton around state {}", table.method.title(), table.number(centre));
         let mut graph = Graph::new(title, Direction::Right);
         let (mut shown, mut nodes) = (vec![centre], FxHashMap::from_iter([(centre, 0)]));
         graph.add(self.node(centre, false));
@@ -127,16 +129,20 @@ impl<'a> AutomatonView<'a> {
         };
         let mut sources = self.sources(centre);
         sources.retain(|&source| source != centre);
-        for (&source, symbol) in
-            sources.iter().take(MOST_NEIGHBOURS).zip(table.automaton.entered_by(centre).iter().cycle())
+        for (&source, symbol) in sources
+            .iter()
+            .take(MOST_NEIGHBOURS)
+            .zip(table.automaton.entered_by(centre).iter().cycle())
         {
             let from = node_of(&mut graph, source);
             graph.edges.push(self.edge(from, 0, source, *symbol));
         }
         // The transitions that matter most come first: those in a conflict, then the kernel's.
         let items = &table.automaton.cores.items;
-        let advancing = Vec::from_iter(table.automaton.kernel(centre).iter().map(|&id| items.get(id).next));
-        let edge = |(symbol, to)| (self.edge(0, to, centre, symbol), advancing.contains(&Some(symbol)));
+        let advancing =
+            Vec::from_iter(table.automaton.kernel(centre).iter().map(|&id| items.get(id).next));
+        let edge =
+            |(symbol, to)| (self.edge(0, to, centre, symbol), advancing.contains(&Some(symbol)));
         let mut leaving = Vec::from_iter(self.items.gotos(centre).map(edge));
         leaving.sort_by_key(|(edge, is_kernel)| (!edge.is_marked, !is_kernel));
         let counts = [sources.len(), leaving.len()];

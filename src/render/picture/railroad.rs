@@ -35,9 +35,10 @@ fn part(grammar: &Grammar, shown: &Part, is_backwards: bool) -> Drawn {
             let label = grammar.label(*symbol).chars().map(visible).collect();
             match symbol.nonterminal() {
                 None => Box::new(railroad::Terminal::new(label)),
-                Some(id) => {
-                    Box::new(Link::new(railroad::NonTerminal::new(label), format!("#{}", anchor(id))))
-                }
+                Some(id) => Box::new(Link::new(
+                    railroad::NonTerminal::new(label),
+                    format!("#{}", anchor(id)),
+                )),
             }
         }
         Part::Choice(ways) if ways.is_empty() => {
@@ -52,7 +53,9 @@ fn part(grammar: &Grammar, shown: &Part, is_backwards: bool) -> Drawn {
                 return Box::new(Choice::new(draw(ways)));
             }
             let columns = ways.len().div_ceil(TALLEST_COLUMN).min(MOST_COLUMNS);
-            Box::new(MultiChoice::new(ways.chunks(ways.len().div_ceil(columns)).map(draw).collect()))
+            Box::new(MultiChoice::new(
+                ways.chunks(ways.len().div_ceil(columns)).map(draw).collect(),
+            ))
         }
         Part::Optional(inner) => Box::new(Optional::new(track(grammar, inner, is_backwards))),
         Part::Loop { item, between } => Box::new(Repeat::new(
@@ -95,7 +98,13 @@ fn diagram(grammar: &Grammar, head: NonterminalId, shown: &[Part]) -> Svg {
     ]);
     let (geometry, mut body) = (whole.compute_geometry(), String::new());
     // Writing to a string cannot fail.
-    _ = whole.render_with_geometry(&mut Renderer::new(&mut body), MARGIN, MARGIN, HDir::LTR, &geometry);
+    _ = whole.render_with_geometry(
+        &mut Renderer::new(&mut body),
+        MARGIN,
+        MARGIN,
+        HDir::LTR,
+        &geometry,
+    );
     Svg {
         title: format!("Railroad diagram of {}", grammar.label(head)),
         width: (geometry.width + 2 * MARGIN) as f64,

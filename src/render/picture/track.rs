@@ -20,7 +20,10 @@ pub enum Part {
     Choice(Vec<Track>),
     Optional(Track),
     /// `item`, and then any number of times `between` and `item` again.
-    Loop { item: Track, between: Track },
+    Loop {
+        item: Track,
+        between: Track,
+    },
 }
 
 fn choice(mut ways: Vec<Track>) -> Track {
@@ -244,7 +247,9 @@ mod tests {
         let mut known = vec![Words::new(); grammar.nonterminal_count()];
         loop {
             let before = known.clone();
-            tracks.iter().for_each(|(head, track)| known[head.index()].extend(words(track, &before)));
+            tracks
+                .iter()
+                .for_each(|(head, track)| known[head.index()].extend(words(track, &before)));
             if known == before {
                 return known.swap_remove(grammar.start().index());
             }

@@ -126,10 +126,10 @@ yyparse (@parse_formals@)
       goto yyread;
     }
   yyps->yyis_parsing = 1;
+  yynerrs = 0;
 %% else
   yystacks_start (yystacks);
 %% end
-  yynerrs = 0;
   YYFIND_TOPS ();
   yyssp->yystate = 0;
   yyssp->yygoto_row = yyrow->yygoto_row;

@@ -1,0 +1,231 @@
+//! The command line of `naur-yacc`, read as getopt reads it.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use lexopt::{Arg, Parser, ValueExt};
+
+use super::warnings::Warnings;
+use crate::grammar::{Argument, Code, Directive};
+use crate::render::yacc_report::Contents;
+use crate::source::Span;
+
+/// Each long option with the short one that it means, if any. A unique beginning is enough.
+const LONG: &[(&str, Option<char>)] = &[
+    ("color", None),
+    ("debug", Some('t')),
+    ("define", Some('D')),
+    ("defines", Some('H')),
+    ("feature", Some('f')),
+    ("file-prefix", Some('b')),
+    ("file-prefix-map", Some('M')),
+    ("fixed-output-files", None),
+    ("force-define", Some('F')),
+    ("graph", Some('g')),
+    ("header", Some('H')),
+    ("help", Some('h')),
+    ("html", None),
+    ("language", Some('L')),
+    ("locations", None),
+    ("name-prefix", Some('p')),
+    ("no-lines", Some('l')),
+    ("output", Some('o')),
+    ("output-file", Some('o')),
+    ("print-datadir", None),
+    ("print-localedir", None),
+    ("report", Some('r')),
+    ("report-file", None),
+    ("skeleton", Some('S')),
+    ("style", None),
+    ("token-table", Some('k')),
+    ("update", Some('u')),
+    ("verbose", Some('v')),
+    ("version", Some('V')),
+    ("warnings", Some('W')),
+    ("xml", Some('x')),
+    ("yacc", Some('y')),
+];
+
+pub enum Request {
+    Help,
+    Version,
+    Generate(Box<Options>),
+}
+
+#[derive(Default)]
+pub struct Options {
+    pub grammar: PathBuf,
+    /// The options that a grammar could also give. These win over the grammar's.
+    pub directives: Vec<Directive>,
+    /// The variables of `-F`.
+    pub forced: Vec<String>,
+    pub output: Option<PathBuf>,
+    pub file_prefix: Option<PathBuf>,
+    /// Whether each is wanted, and its name if one is given.
+    pub header: Option<Option<PathBuf>>,
+    pub graph: Option<Option<PathBuf>>,
+    pub report: Option<Contents>,
+    pub report_file: Option<PathBuf>,
+    /// What `-M` replaces at the start of a file's name, and with what.
+    pub prefix_maps: Vec<(String, String)>,
+    pub has_fixed_names: bool,
+    pub is_syntax_only: bool,
+    pub hides_carets: bool,
+    pub warnings: Warnings,
+}
+
+fn long_option(written: &str) -> Result<(&'static str, Option<char>), String> {
+    let fitting: Vec<_> = LONG.iter().filter(|known| known.0.starts_with(written)).collect();
+    match fitting[..] {
+        [] => Err(format!("unrecognized option '--{written}'")),
+        [first, ..] if first.0 == written || fitting.len() == 1 => Ok(*first),
+        [first, ..] if first.1.is_some() && fitting.iter().all(|f| f.1 == first.1) => Ok(*first),
+        _ => Err(format!("option '--{written}' is ambiguous")),
+    }
+}
+
+/// The error is a message for the user.
+pub fn read(
+    arguments: impl IntoIterator<Item = OsString>,
+    is_yacc: bool,
+) -> Result<Request, String> {
+    let mut options = Options::default();
+    if is_yacc {
+        options.be_yacc();
+    }
+    let (mut parser, mut files) = (Parser::from_args(arguments), Vec::new());
+    while let Some(argument) = parser.next().map_err(|error| error.to_string())? {
+        let (long, short) = match argument {
+            Arg::Value(file) => {
+                files.push(PathBuf::from(file));
+                continue;
+            }
+            Arg::Short(letter) => ("", Some(letter)),
+            Arg::Long(written) => long_option(written)?,
+        };
+        match short {
+            Some('h') => return Ok(Request::Help),
+            Some('V') => return Ok(Request::Version),
+            _ => options.apply(long, short, &mut parser).map_err(|error| error.to_string())?,
+        }
+    }
+    match &files[..] {
+        [] => return Err("missing operand".into()),
+        [only] => options.grammar = only.clone(),
+        [_, extra, ..] => return Err(format!("extra operand '{}'", extra.display())),
+    }
+    Ok(Request::Generate(Box::new(options)))
+}
+
+impl Options {
+    fn add(&mut self, name: &'static str, arguments: Vec<Argument>) {
+        self.directives.push(Directive { name, arguments, span: Span::default() });
+    }
+
+    fn be_yacc(&mut self) {
+        self.add("yacc", Vec::new());
+        self.has_fixed_names = true;
+        self.warnings.enable("yacc");
+    }
+
+    fn apply(
+        &mut self,
+        long: &str,
+        short: Option<char>,
+        parser: &mut Parser,
+    ) -> Result<(), lexopt::Error> {
+        let text = |parser: &mut Parser| parser.value()?.string().map(|t| vec![Argument::Text(t)]);
+        let list =
+            |parser: &mut Parser| parser.optional_value().map_or(Ok("all".into()), |v| v.string());
+        match (short, long) {
+            (Some('d'), _) => _ = self.header.get_or_insert(None),
+            (Some('H'), _) => {
+                let given = parser.optional_value().map(PathBuf::from);
+                self.header = Some(given.or(self.header.take().flatten()));
+            }
+            (Some('g'), _) => self.graph = Some(parser.optional_value().map(PathBuf::from)),
+            (Some('o'), _) => self.output = Some(parser.value()?.into()),
+            (Some('b'), _) => self.file_prefix = Some(parser.value()?.into()),
+            (Some('p'), _) => self.add("name-prefix", text(parser)?),
+            (Some('L'), _) => self.add("language", text(parser)?),
+            (Some('S'), _) => self.add("skeleton", text(parser)?),
+            (Some('l'), _) => self.add("no-lines", Vec::new()),
+            (Some('t'), _) => self.add("debug", Vec::new()),
+            (Some('k'), _) => self.add("token-table", Vec::new()),
+            (Some('y'), _) => self.be_yacc(),
+            (Some('v'), _) => _ = self.report.get_or_insert_default(),
+            (Some('r'), _) => {
+                parser.value()?.string()?.split(',').try_for_each(|w| self.report(w))?
+            }
+            (Some('W'), _) => {
+                list(parser)?.split(',').try_for_each(|word| self.warnings.set(word))?
+            }
+            (Some('f'), _) => list(parser)?.split(',').try_for_each(|word| self.feature(word))?,
+            (Some(letter @ ('D' | 'F')), _) => {
+                self.define(&parser.value()?.string()?, letter == 'F')
+            }
+            (Some('M'), _) => {
+                let map = parser.value()?.string()?;
+                let (old, new) = map.split_once('=').ok_or("--file-prefix-map takes OLD=NEW")?;
+                self.prefix_maps.push((old.into(), new.into()));
+            }
+            (Some('x'), _) | (_, "html") => {
+                return Err("XML and HTML reports are not supported: use `naur report`".into());
+            }
+            (Some('u'), _) => return Err("--update is not supported".into()),
+            (Some(letter), _) => return Err(format!("invalid option -- '{letter}'").into()),
+            (_, "locations") => self.add("locations", Vec::new()),
+            (_, "report-file") => self.report_file = Some(parser.value()?.into()),
+            (_, "fixed-output-files") => self.has_fixed_names = true,
+            (_, "color") => _ = parser.optional_value(),
+            (_, "style") => _ = parser.value()?,
+            _ => {
+                return Err(
+                    format!("--{long} is not supported: naur-yacc has no such folder").into()
+                );
+            }
+        }
+        Ok(())
+    }
+
+    fn define(&mut self, definition: &str, is_forced: bool) {
+        let (variable, value) = definition.split_once('=').unwrap_or((definition, ""));
+        let inside = |open: char, close: char| value.strip_prefix(open)?.strip_suffix(close);
+        let value = match (inside('{', '}'), inside('"', '"')) {
+            (Some(text), _) => Argument::Code(Code { text: text.into(), span: Span::default() }),
+            (_, Some(text)) => Argument::Text(text.into()),
+            _ => Argument::Word(value.into()),
+        };
+        self.directives.retain(|earlier| earlier.word() != Some(variable));
+        self.forced.extend(is_forced.then(|| variable.into()));
+        self.add("define", vec![Argument::Word(variable.into()), value]);
+    }
+
+    fn report(&mut self, word: &str) -> Result<(), String> {
+        let contents = self.report.get_or_insert_default();
+        match word {
+            "none" => self.report = None,
+            "state" | "states" => {}
+            "itemset" | "itemsets" => contents.closures = true,
+            "lookahead" | "lookaheads" | "look-ahead" => contents.lookaheads = true,
+            "solved" => contents.settled = true,
+            "counterexamples" | "cex" => contents.explanations = true,
+            "all" => *contents = Contents::ALL,
+            _ => return Err(format!("invalid argument '{word}' for '--report'")),
+        }
+        Ok(())
+    }
+
+    fn feature(&mut self, word: &str) -> Result<(), String> {
+        let name = word.strip_prefix("no-").unwrap_or(word);
+        let is_on = name == word;
+        match name {
+            "caret" | "diagnostics-show-caret" | "all" => self.hides_carets = !is_on,
+            "none" => self.hides_carets = is_on,
+            "syntax-only" => self.is_syntax_only = is_on,
+            "fixit" | "diagnostics-parseable-fixits" => {}
+            _ => return Err(format!("invalid argument '{word}' for '--feature'")),
+        }
+        Ok(())
+    }
+}
