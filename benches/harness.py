@@ -27,6 +27,8 @@ MEGABYTE = 1_000_000
 class Timing:
     seconds: float
     megabytes: float
+    # For a compilation, the size of what it made.
+    object_bytes: int = 0
 
 
 @dataclass

@@ -57,6 +57,7 @@ pub fn parse(terminal: &mut Terminal, arguments: &ParseArguments) -> Done<Answer
         trace: arguments.trace && !arguments.quiet,
         forest: arguments.all || arguments.count,
         cnf_tree: arguments.cnf_tree,
+        recovery: true,
     };
     let parse = terminal.watch(|_| parser.parse(&input.text, request));
     let count = request.forest.then(|| terminal.watch(|_| parse.count())).flatten();
@@ -91,10 +92,7 @@ pub fn parse(terminal: &mut Terminal, arguments: &ParseArguments) -> Done<Answer
         Ok(Outcome::Accepted(_)) => {
             (Answer::Yes, parse.fork.filter(|_| !request.forest).map(|fork| report.ambiguity(fork)))
         }
-        Ok(Outcome::Rejected(rejection)) => (
-            Answer::No,
-            (format != Format::Json).then(|| rejection.diagnostic(&parser.grammar, &input.text)),
-        ),
+        Ok(Outcome::Rejected(_)) => (Answer::No, None),
         Ok(Outcome::Undecided) => {
             let message = format!(
                 "brute force found no answer in {} steps",
@@ -109,7 +107,9 @@ pub fn parse(terminal: &mut Terminal, arguments: &ParseArguments) -> Done<Answer
             )
         }
     };
-    terminal.report(&input, &verdict.into_iter().chain(parse.remarks.clone()).collect::<Vec<_>>());
+    let errors = parse.errors().iter().filter(|_| format != Format::Json);
+    let errors = errors.map(|error| error.diagnostic(&parser.grammar, &input.text));
+    terminal.report(&input, &Vec::from_iter(errors.chain(verdict).chain(parse.remarks.clone())));
     if answer == Answer::No && arguments.text.as_ref().is_some_and(|text| Path::new(text).is_file())
     {
         terminal.report(

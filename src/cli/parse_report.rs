@@ -6,7 +6,7 @@ use serde_json::json;
 
 use super::parse_arguments::ParseArguments;
 use crate::grammar::quoted;
-use crate::parse::{Count, Fork, Method, Outcome, Parse, Parser, Tree};
+use crate::parse::{Count, Fork, Method, Outcome, Parse, Parser, Rejection, Tree};
 use crate::render::json::{self, Object};
 use crate::render::record::RecordView;
 use crate::render::sheet::Block;
@@ -44,9 +44,15 @@ impl Report<'_> {
         self.cnf_view().filter(|_| self.arguments.cnf_tree).or(Some(self.view(tree)))
     }
 
+    /// What could be built of a text with errors.
+    fn recovered(&self) -> Option<TreeView<'_>> {
+        let tree = self.parse.recovery.as_ref()?.tree.as_ref();
+        Some(self.view(tree.filter(|_| !self.arguments.all)?))
+    }
+
     fn all_trees(&self) -> Vec<TreeView<'_>> {
         if self.listed.is_empty() {
-            self.tree().into_iter().collect()
+            self.tree().or(self.recovered()).into_iter().collect()
         } else {
             self.listed.iter().map(|(tree, _)| self.view(tree)).collect()
         }
@@ -122,7 +128,7 @@ impl Report<'_> {
                 writeln!(out)?;
             }
         } else if self.shows_tree() {
-            self.tree().into_iter().try_for_each(|view| self.write_tree(out, view))?;
+            self.all_trees().into_iter().try_for_each(|view| self.write_tree(out, view))?;
         }
         match &self.count {
             Some(count) if arguments.all => {
@@ -176,18 +182,23 @@ impl Report<'_> {
                 .into_iter()
                 .try_for_each(|order| write_forms(object, "derivation", view, order))?;
         }
-        if let Ok(Outcome::Rejected(rejection)) = &parse.outcome {
-            let position = LineIndex::new(self.text).position(rejection.found.span.start);
-            object.field(
-                "error",
+        if let [first, ..] = parse.errors() {
+            let lines = LineIndex::new(self.text);
+            let error = |rejection: &Rejection| {
+                let position = lines.position(rejection.found.span.start);
                 json!({
                     "line": position.line,
                     "column": position.column,
                     "found": rejection.found.terminal.map(|terminal| grammar.name(terminal)),
                     "expected": json::names(grammar, rejection.expected.iter().copied()),
                     "message": rejection.diagnostic(grammar, self.text).message,
-                }),
-            )?;
+                })
+            };
+            object.field("error", error(first))?;
+            object.list("errors", parse.errors().iter().map(error))?;
+        }
+        if let Some(view) = self.recovered() {
+            view.write_json(object.key("recovered_tree")?)?;
         }
         if !parse.remarks.is_empty() {
             let lines = LineIndex::new(self.text);

@@ -57,7 +57,7 @@ pub fn resolve_all<'g>(
         used.for_each(|nonterminal| hosts[nonterminal.index()] = id);
     }
     let resolve = |(id, rule): (RuleId, &'g crate::grammar::Rule)| {
-        let code = rule.notes.as_ref()?.action.as_ref()?;
+        let code = rule.action()?;
         let (host, length) = match grammar.nonterminal(rule.head).origin {
             Origin::MidRuleAction { position } => (hosts[rule.head.index()], position),
             _ => (id, rule.body.len()),

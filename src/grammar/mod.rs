@@ -146,6 +146,16 @@ impl Rule {
     pub fn new(head: NonterminalId, body: Vec<Symbol>, span: Span) -> Rule {
         Rule { head, body, precedence: None, span, notes: None }
     }
+
+    pub fn action(&self) -> Option<&Code> {
+        self.notes.as_ref()?.action.as_ref()
+    }
+
+    /// Whether its action has this word.
+    pub fn action_names(&self, word: &str) -> bool {
+        let is_gap = |c: char| !c.is_alphanumeric() && c != '_';
+        self.action().is_some_and(|code| code.text.split(is_gap).any(|found| found == word))
+    }
 }
 
 /// The fields of a grammar, before it is indexed.

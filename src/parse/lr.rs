@@ -19,7 +19,7 @@ const FAIL: u32 = 3;
 const ACCEPT: u32 = 4 | FAIL;
 
 /// So many moves without reading a token make it worth watching for a loop.
-const PATIENCE: usize = 64;
+pub const PATIENCE: usize = 64;
 
 #[derive(Clone, Copy)]
 struct Frame {
@@ -64,14 +64,14 @@ impl LrCache {
 /// What the parser does after leaving a stack entry by a given symbol depends on nothing beneath
 /// that entry. So it loops exactly when it makes the same move again before that entry is popped.
 #[derive(Default)]
-struct LoopWatch {
+pub struct LoopWatch {
     made: Vec<(usize, (u32, u32))>,
     open: FxHashSet<(u32, u32)>,
 }
 
 impl LoopWatch {
     #[cold]
-    fn repeats(&mut self, is_first: bool, depth: usize, transition: (u32, u32)) -> bool {
+    pub fn repeats(&mut self, is_first: bool, depth: usize, transition: (u32, u32)) -> bool {
         while let Some((_, old)) = self.made.pop_if(|(made_at, _)| is_first || *made_at > depth) {
             self.open.remove(&old);
         }
@@ -135,11 +135,18 @@ impl LrParser<'_> {
         tree = Tree::default();
         self.drive(&mut stack, &mut tree, found.span.start, &mut ())?;
         let stack: Vec<u32> = stack.iter().map(|frame| frame.handle).collect();
+        Ok(Outcome::Rejected(Rejection { found, expected: self.expected(&stack) }))
+    }
+
+    pub fn handle(&self, state: StateId) -> u32 {
+        self.cache.cells.handle(state.0)
+    }
+
+    /// The terminals that the parser would take with this stack of handles.
+    pub fn expected(&mut self, stack: &[u32]) -> Vec<TerminalId> {
         let mut expected = self.table.active_terminals(self.state(stack[stack.len() - 1]));
-        expected.retain(|&terminal| {
-            terminal != TerminalId::ERROR && self.would_shift(&stack, terminal)
-        });
-        Ok(Outcome::Rejected(Rejection { found, expected }))
+        expected.retain(|&id| id != TerminalId::ERROR && self.would_shift(stack, id));
+        expected
     }
 
     /// Parses until it accepts, fails, or is about to look at a token that starts at `pause_at`.

@@ -12,6 +12,7 @@ mod lr;
 mod method;
 mod outcome;
 mod parser;
+mod recovery;
 mod trace;
 mod tree;
 
@@ -20,7 +21,7 @@ pub use descent::{Call, Event};
 pub use earley::EarleyItem;
 pub use forest::{Count, Fork};
 pub use method::Method;
-pub use outcome::{Outcome, Parse, Record, Request};
+pub use outcome::{Outcome, Parse, Record, Rejection, Request};
 pub use parser::Parser;
 pub use trace::{Move, StackEntry, Step, Trace};
 pub use tree::{NodeId, Tree, Visit};

@@ -18,6 +18,8 @@ pub struct Request {
     pub forest: bool,
     /// The tree in the normal form, from the methods that use one.
     pub cnf_tree: bool,
+    /// After an error, go on by the grammar's `error` rules.
+    pub recovery: bool,
 }
 
 #[derive(Debug)]
@@ -33,6 +35,14 @@ pub struct Rejection {
     pub found: Token,
     /// Exactly the terminals that the parser would have taken instead.
     pub expected: Vec<TerminalId>,
+}
+
+/// What a parser found by following `error` rules.
+#[derive(Debug)]
+pub struct Recovery {
+    pub errors: Vec<Rejection>,
+    /// Present if it reached the end. What it skipped is an `error` leaf.
+    pub tree: Option<Tree>,
 }
 
 /// A trace, in the form that suits the method.
@@ -57,6 +67,8 @@ pub struct Parse {
     pub cnf_tree: Option<Tree>,
     /// Kept even if the parse ends in an error, since it shows how.
     pub record: Option<Record>,
+    /// Present if the text was rejected and the grammar has `error` rules.
+    pub recovery: Option<Recovery>,
     /// What else the user should know. Spans are in the text.
     pub remarks: Vec<Diagnostic>,
     pub outcome: Result<Outcome>,
@@ -70,6 +82,7 @@ impl Parse {
             forest: None,
             cnf_tree: None,
             record: None,
+            recovery: None,
             remarks: Vec::new(),
             outcome: Ok(Outcome::Undecided),
         }
@@ -81,6 +94,15 @@ impl Parse {
             Ok(Outcome::Accepted(_)) => Some(self.forest.as_ref().map_or(1.into(), Forest::count)),
             Ok(Outcome::Rejected(_)) => Some(0.into()),
             _ => None,
+        }
+    }
+
+    /// Every syntax error that was found.
+    pub fn errors(&self) -> &[Rejection] {
+        match (&self.recovery, &self.outcome) {
+            (Some(recovery), _) => &recovery.errors,
+            (None, Ok(Outcome::Rejected(rejection))) => std::slice::from_ref(rejection),
+            _ => &[],
         }
     }
 

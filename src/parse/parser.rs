@@ -10,10 +10,11 @@ use super::ll::LlParser;
 use super::lr::{LrCache, LrParser};
 use super::method::Method;
 use super::outcome::{Outcome, Parse, Record, Request};
+use super::recovery::Recoverer;
 use super::trace::{Observer, Trace};
 use crate::analysis::Neighbours;
-use crate::grammar::Grammar;
-use crate::scan::{Lattice, Matchers, Scanner};
+use crate::grammar::{Grammar, TerminalId};
+use crate::scan::{Lattice, Matchers, Scanner, Token};
 use crate::source::{Diagnostic, Limit, Limits, Result, Span, counted};
 use crate::table::{Ll1Table, LrMethod, LrTable};
 
@@ -122,8 +123,12 @@ impl Parser {
         })
     }
 
+    /// The table that the parser runs, or that it would recover from errors by.
     pub fn lr_table(&self) -> Option<&LrTable> {
-        if let Engine::Lr(table, _) = &self.engine { Some(table) } else { None }
+        match &self.engine {
+            Engine::Lr(table, _) => Some(table),
+            _ => self.ielr.get().filter(|_| self.is_automatic).map(Arc::as_ref),
+        }
     }
 
     /// The normal form that CYK and brute force work in.
@@ -180,9 +185,9 @@ impl Parser {
     /// Like [`Parser::accepts`], but a table tries only the scanner's cut. That is quicker, and
     /// enough for a text that was written with its tokens apart.
     pub fn accepts_as_scanned(&self, text: &str) -> bool {
-        let outcome = match self.lr_table() {
-            Some(_) => self.by_table(text, &mut ()),
-            None => self.earley(text, Request::default(), &mut Parse::new(Method::Earley)),
+        let outcome = match self.engine {
+            Engine::Lr(..) => self.by_table(text, &mut ()),
+            _ => self.earley(text, Request::default(), &mut Parse::new(Method::Earley)),
         };
         matches!(outcome, Ok(Outcome::Accepted(_)))
     }
@@ -190,7 +195,8 @@ impl Parser {
     pub fn accepts(&self, text: &str) -> bool {
         let is_settled = self.accepts_as_scanned(text);
         is_settled
-            || (self.lr_table().is_some() && self.parse(text, Request::default()).is_accepted())
+            || (matches!(self.engine, Engine::Lr(..))
+                && self.parse(text, Request::default()).is_accepted())
     }
 
     pub fn parse(&self, text: &str, request: Request) -> Parse {
@@ -198,7 +204,35 @@ impl Parser {
         self.limits.progress.begin("parsing");
         let size = self.limits.check(Limit::InputBytes, text.len(), "the input");
         parse.outcome = size.and_then(|()| self.dispatch(text, request, &mut parse));
+        if request.recovery
+            && let Err(error) = self.recover(text, request, &mut parse)
+        {
+            parse.outcome = Err(error);
+        }
         parse
+    }
+
+    fn recover(&self, text: &str, request: Request, parse: &mut Parse) -> Result<()> {
+        let (Ok(Outcome::Rejected(first)), Some(table)) = (&parse.outcome, self.lr_table()) else {
+            return Ok(());
+        };
+        if !self.grammar.terminals_in_rules()[TerminalId::ERROR.index()] {
+            return Ok(());
+        }
+        let tokens: Vec<Token> = self.scanner.every_token(text).collect();
+        let cache = &mut LrCache::new(&self.grammar, table);
+        let parser = &mut LrParser { run: self.run(text), table, cache };
+        let mut trace = request.trace.then(|| Trace::new(tokens.clone(), &self.limits));
+        let recovery = match &mut trace {
+            Some(trace) => Recoverer::new(parser).parse(&tokens, trace)?,
+            None => Recoverer::new(parser).parse(&tokens, &mut ())?,
+        };
+        // A table with conflicts can stumble before the real error.
+        if recovery.errors.first().is_some_and(|error| error.found.span == first.found.span) {
+            (parse.recovery, parse.record) = (Some(recovery), trace.map(Record::Steps));
+            parse.method = Method::of_lr(table.method);
+        }
+        Ok(())
     }
 
     fn dispatch(&self, text: &str, request: Request, parse: &mut Parse) -> Result<Outcome> {

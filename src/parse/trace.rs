@@ -23,6 +23,10 @@ pub enum Move {
     Match(TerminalId),
     Accept,
     Error,
+    /// The steps of recovery: dropping the top of the stack, dropping the next token, giving up.
+    Pop(Symbol),
+    Discard,
+    Abort,
 }
 
 /// The parser's position before a move, and the move.
@@ -87,10 +91,10 @@ impl Observer for Trace {
             consumed: self.consumed,
             action,
         });
-        if matches!(action, Move::Shift(terminal, _) | Move::Match(terminal) if terminal != TerminalId::END)
-        {
-            self.consumed += 1;
-        }
+        self.consumed += usize::from(match action {
+            Move::Shift(terminal, _) | Move::Match(terminal) => terminal > TerminalId::ERROR,
+            _ => action == Move::Discard,
+        });
         Ok(())
     }
 }

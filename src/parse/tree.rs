@@ -53,6 +53,11 @@ impl Tree {
         }
     }
 
+    /// Drops all that was pushed since the tree had `first` nodes.
+    pub fn truncate(&mut self, first: u32) {
+        self.nodes.truncate(first as usize);
+    }
+
     pub fn root(&self) -> NodeId {
         NodeId::new(self.nodes.len() - 1)
     }

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::Grid;
 use super::table::instruction;
-use crate::grammar::{Grammar, Symbol};
+use crate::grammar::{Grammar, Symbol, TerminalId};
 use crate::parse::{Move, StackEntry, Step, Trace};
 use crate::table::{Compact, Instruction, LrTable, StateId};
 
@@ -59,6 +59,9 @@ impl TraceView<'_> {
     fn action(&self, action: Move) -> String {
         let grammar = self.grammar;
         match (action, self.compact.is_some()) {
+            (Move::Shift(TerminalId::ERROR, target), false) => {
+                format!("shift error, goto {}", self.number(target))
+            }
             (Move::Shift(terminal, _), true) => format!("read {}", grammar.label(terminal)),
             (Move::Shift(_, target), false) => format!("shift {}", self.number(target)),
             (Move::Reduce(rule, _), true) => instruction(grammar, Instruction::Reduce(rule)),
@@ -70,6 +73,9 @@ impl TraceView<'_> {
             (Move::Accept, true) => "done".into(),
             (Move::Accept, false) => "accept".into(),
             (Move::Error, _) => "error".into(),
+            (Move::Pop(symbol), _) => format!("pop {}", grammar.label(symbol)),
+            (Move::Discard, _) => "discard the token".into(),
+            (Move::Abort, _) => "give up".into(),
         }
     }
 

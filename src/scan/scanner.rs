@@ -38,12 +38,18 @@ impl Scanner {
 
     /// Every token up to and including the end of input, or the first bad character.
     pub fn all_tokens(&self, text: &str) -> Vec<Token> {
+        let mut is_clean = true;
+        let take = |token: &Token| std::mem::replace(&mut is_clean, token.terminal.is_some());
+        self.every_token(text).take_while(take).collect()
+    }
+
+    /// Every token and bad character, and then the end of input.
+    pub fn every_token<'s>(&'s self, text: &'s str) -> impl Iterator<Item = Token> + 's {
         let mut tokens = self.tokens(text);
         let first = tokens.next();
-        let more = |last: &Token| {
-            last.terminal.is_some_and(|id| id != TerminalId::END).then(|| tokens.next())
-        };
-        std::iter::successors(Some(first), more).collect()
+        let more =
+            move |last: &Token| (last.terminal != Some(TerminalId::END)).then(|| tokens.next());
+        std::iter::successors(Some(first), more)
     }
 
     /// Every match that starts at `at`, shortest first: its terminal, or none for skipped text,

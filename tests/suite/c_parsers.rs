@@ -1,1 +1,92 @@
-//! Parsers generated in C.
+//! Generated C parsers, compiled and run. `c_beside_bison.rs` holds them to Bison's behaviour.
+
+use crate::workshop::{STRICT, Workshop};
+
+/// Each character of the first argument is a token, with its position as its value.
+const DRIVER: &str = r#"
+static const char *text; static int at;
+int yylex (void) { int c = text[at]; at += c != 0; *(int *) &yylval = at; return c; }
+void yyerror (const char *message) { printf ("<%s>", message); }
+int main (int count, char **words) { text = words[count - 1]; printf ("=%d", yyparse ()); return 0; }
+"#;
+
+fn parser(declarations: &str, rules: &str) -> Workshop {
+    let opening = "%code {\n#include <stdio.h>\nint yylex (void); void yyerror (const char *);\n}";
+    let workshop =
+        Workshop::with("g.y", format!("{opening}\n{declarations}\n%%\n{rules}\n%%{DRIVER}"));
+    workshop.output(&format!("naur-yacc g.y && cc -std=c99 -pedantic {STRICT} g.tab.c"));
+    workshop
+}
+
+#[test]
+fn every_kind_of_reference_reaches_its_value() {
+    let rules = r#"s: 'a'[first] <n>{ $$ = $first + 10; }[mid] t.x { printf ("%d %d %d", $mid, $[t.x], $<n>1); };
+                   t.x: u; u: 'b' { $$ = $<n>0 * 100 + $<n>-1 + $1; /* $9 */ (void) "$9"; };"#;
+    let members = parser("%union { int n; }\n%type <n> 'a' 'b' t.x u", rules);
+    assert_eq!(members.output("./a.out ab"), "11 1103 1=0");
+    let types = parser(
+        "%define api.value.type union\n%type <int> 'a' 'b' t.x u",
+        &rules.replace("<n>", "<int>"),
+    );
+    assert_eq!(types.output("./a.out ab"), "11 1103 1=0");
+}
+
+#[test]
+fn an_action_can_put_a_token_back() {
+    let rules =
+        r#"s: | s 'B' 'a' { printf ("block "); } | s error 'B' { yyerrok; yychar = 'B'; };"#;
+    assert_eq!(parser("", rules).output("./a.out BaxxBa"), "block <syntax error>block =0");
+    let rules = r#"s: t | 'b' 'c' { printf ("%d", $1); }; t: 'a' { YYBACKUP ('b', 42); };"#;
+    assert_eq!(parser("", rules).output("./a.out ac"), "42=0");
+}
+
+#[test]
+fn messages_name_tokens_and_recovery_frees_what_it_drops() {
+    let declarations = r#"%define parse.error verbose
+        %token PLUS 43 "plus??/ */" LONG 2000000
+        %destructor { printf ("free %d ", $$); } <>"#;
+    let workshop = parser(declarations, "s: 'a' 'b' PLUS | 'a' 'b' LONG | error ';';");
+    let expected = "<syntax error, unexpected 'a', expecting plus??/ */ or LONG>free 2 free 1 free 3 free 3 =0";
+    assert_eq!(workshop.output("./a.out 'aba;'"), expected);
+}
+
+#[test]
+fn the_stack_grows_to_its_limit_and_is_freed() {
+    let declarations = r#"%{
+        #include <stdlib.h>
+        static int live;
+        #define YYMAXDEPTH 5000
+        #define YYMALLOC(size) (++live, malloc (size))
+        #define YYFREE(block) (free (block), --live || printf ("freed "))
+        %}"#;
+    let workshop = parser(declarations, "s: 'a' s | 'a';");
+    assert_eq!(workshop.output(&format!("./a.out {}", "a".repeat(4998))), "freed =0");
+    assert_eq!(
+        workshop.output(&format!("./a.out {}", "a".repeat(4999))),
+        "<memory exhausted>freed =2"
+    );
+}
+
+#[test]
+fn parsers_with_different_prefixes_share_a_program() {
+    let workshop = Workshop::with(
+        "main.c",
+        r#"#include "one.tab.h"
+           #include "two.tab.h"
+           int onelex (ONESTYPE *value, ONELTYPE *where, int (*next) (void)) { *value = 0.5; where->first_line = 7; return next (); }
+           int twolex (void) { return TWOEOF; }
+           static int next (void) { static int count; return count++ ? T_ONEEOF : T_N; }
+           void oneerror (ONELTYPE *where, int (*n) (void), double *out, const char *m) {}
+           void twoerror (const char *m) {}
+           int main (void) { double out; return oneparse (next, &out) + twoparse () + (out != 7.5) + (T_N != 258); }"#,
+    );
+    let one = "%define api.prefix {one}\n%define api.token.prefix {T_}\n%define api.pure full\n\
+               %define api.value.type {double}\n%param {int (*next) (void)}\n%parse-param {double *out}\n\
+               %token N\n%%\ns: N { *out = $1 + @1.first_line; };";
+    workshop.write("one.y", one);
+    workshop.write(
+        "two.y",
+        "%define api.prefix {two}\n%define api.header.include {\"two.tab.h\"}\n%%\ns:;",
+    );
+    workshop.output("naur-yacc -dt one.y && naur generate two.y --lang c -o two.tab.c --header && cc -w *.c && ./a.out");
+}

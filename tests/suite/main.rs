@@ -31,3 +31,4 @@ mod verdicts;
 mod workbench;
 mod worked_examples;
 mod workshop;
+mod yacc_command;

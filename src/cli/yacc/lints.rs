@@ -104,8 +104,7 @@ pub fn spelling(grammar: &Grammar, text: &str) -> Vec<Diagnostic> {
     }
     let empty = grammar.rules().map(|(_, rule)| rule).filter(|rule| rule.body.is_empty());
     for rule in empty.filter(|rule| grammar.nonterminal(rule.head).origin == Origin::Written) {
-        let action = rule.notes.as_ref().and_then(|notes| notes.action.as_ref());
-        let in_action = action.map_or(0, |code| code.text.matches("%empty").count());
+        let in_action = rule.action().map_or(0, |code| code.text.matches("%empty").count());
         match text[rule.span.range()].matches("%empty").count() > in_action {
             true => warn("yacc", not_posix("%empty"), rule.span),
             false => warn("empty-rule", "empty rule without %empty".into(), rule.span),

@@ -1,0 +1,85 @@
+"""naur-yacc beside Bison and byacc: generating parsers, compiling them and running them."""
+
+import re
+import subprocess
+from array import array
+from collections.abc import Callable, Iterator
+from functools import cache, partial
+from pathlib import Path
+
+import tokens
+from harness import AWK_Y, GRAM_Y, NAUR, PEERS, PHP_Y, ROOT, SCRATCH, Row, measure, scratch_file
+
+YACC = NAUR + "-yacc"
+TOKENS = 30_000_000
+JSON_Y = """%token STRING NUMBER TRUE "true" FALSE "false" NIL "null"
+%%
+value: object | array | STRING | NUMBER | TRUE | FALSE | NIL;
+object: '{' '}' | '{' members '}';
+members: member | members ',' member;
+member: STRING ':' value;
+array: '[' ']' | '[' values ']';
+values: value | values ',' value;
+"""
+GRAMMARS = {
+    "JSON": (None, tokens.json_texts),
+    "jq": (ROOT / "corpus/jq/src/parser.y", tokens.jq_texts),
+    "PHP": (PHP_Y, tokens.php_texts),
+    "gram.y": (GRAM_Y, tokens.sql_texts),
+}
+
+
+def generating(grammar: Path, name: str, peer: str) -> Row:
+    # byacc does not read the old `=`.
+    text = grammar.read_text().replace("%name-prefix=", "%name-prefix ")
+    grammar = scratch_file(grammar.name, text)
+    flags = ("-d", "-o", Path(SCRATCH.name) / "parser.c", grammar)
+    return Row(measure(YACC, *flags), name, measure(peer, *flags))
+
+
+@cache
+def bare(name: str) -> Path:
+    """The grammar's rules and precedence, with no actions."""
+    grammar = GRAMMARS[name][0] or scratch_file("json.y", JSON_Y)
+    command = [NAUR, "show", str(grammar), "--to", "yacc"]
+    text = subprocess.run(command, capture_output=True, text=True, check=True).stdout
+    declarations = "%code { int yylex (void); void yyerror (const char *); }\n"
+    return scratch_file(f"bare-{name}.y", declarations + text)
+
+
+@cache
+def compiling(name: str) -> Row:
+    timings = []
+    for generator in (YACC, "bison"):
+        source = bare(name).with_suffix(f".{Path(generator).name}.c")
+        subprocess.run([generator, "-Wnone", "-v", "-o", source, bare(name)], check=True)
+        timings.append(measure("cc", "-O2", "-c", "-o", source.with_suffix(".o"), source))
+        timings[-1].object_bytes = source.with_suffix(".o").stat().st_size
+    return Row(timings[0], "Bison", timings[1])
+
+
+def running(name: str) -> Row:
+    compiling(name)
+    report = bare(name).with_suffix(".bison.output").read_text()
+    found = re.findall(r"^    (\S.*?) \((\d+)\)", report.split("Nonterminals, with")[0], re.MULTILINE)
+    texts = GRAMMARS[name][1]({symbol: int(code) for symbol, code in found})
+    data = bare(name).with_suffix(".tokens")
+    data.write_bytes(array("i", [code for text in texts for code in [*text, 0]]).tobytes())
+    timings = []
+    for generator in ("naur-yacc", "bison"):
+        parser = bare(name).with_suffix(f".{generator}.o")
+        program = parser.with_suffix(".run")
+        subprocess.run(["cc", "-O2", "-o", program, parser, PEERS / "token_driver.c"], check=True)
+        timings.append(measure(program, data, TOKENS))
+    return Row(timings[0], "Bison", timings[1])
+
+
+def rows() -> Iterator[tuple[str, Callable[[], Row]]]:
+    yield "generating gram.y's C parser, beside Bison", partial(generating, GRAM_Y, "Bison", "bison")
+    for name, grammar in [("gram.y", GRAM_Y), ("awk", AWK_Y), ("bc", ROOT / "corpus/bc/bc/bc.y")]:
+        title = f"generating {name}'s C parser, beside byacc"
+        yield title, partial(generating, grammar, "byacc", "byacc")
+    for name in GRAMMARS:
+        yield f"the C parser for {name}, 30 million tokens", partial(running, name)
+    for name in GRAMMARS:
+        yield f"compiling the C parser for {name}", partial(compiling, name)
