@@ -30,8 +30,8 @@ GRAMMARS = {
 
 
 def generating(grammar: Path, name: str, peer: str) -> Row:
-    # byacc does not read the old `=`.
-    text = grammar.read_text().replace("%name-prefix=", "%name-prefix ")
+    # byacc does not read this directive.
+    text = re.sub("%name-prefix.*", "", grammar.read_text())
     grammar = scratch_file(grammar.name, text)
     flags = ("-d", "-o", Path(SCRATCH.name) / "parser.c", grammar)
     return Row(measure(YACC, *flags), name, measure(peer, *flags))

@@ -60,7 +60,12 @@ fn grammar(rules: &[Rule], rng: &mut Rng) -> (String, bool) {
         ("PUSH", "%define api.push-pull push"),
         ("BOTH", "%define api.push-pull both"),
     ]);
-    let locations = choose(&[("NOWHERE", ""), ("LOCATED", "%locations"), ("SPANS", "%locations")]);
+    let locations = choose(&[
+        ("NOWHERE", ""),
+        ("NOWHERE", ""),
+        ("LOCATED", "%locations"),
+        ("SPANS", "%locations"),
+    ]);
     choose(&[("ALONE", ""), ("PARAMETER", "%param {int *calls}")]);
     choose(&[
         ("SIMPLE", ""),

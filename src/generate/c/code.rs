@@ -5,6 +5,7 @@ use std::fmt::Write;
 
 use super::Plan;
 use super::cleanup::Handlers;
+use super::direct::Direct;
 use super::settings::ValueType;
 use super::text::{Copier, in_comment};
 use crate::generate::actions::{Action, Piece, Place, Reference, value_type};
@@ -94,13 +95,16 @@ impl Plan<'_> {
     }
 
     /// The cases of a switch on the rule's number.
-    pub fn write_actions(&self, out: &mut String, copier: &Copier) {
+    pub fn write_actions(&self, out: &mut String, copier: &Copier, direct: Option<&Direct>) {
         let target = Target { value: "yyval", location: "yyloc", symbol: None };
         for (id, _) in self.grammar.rules().filter(|(id, _)| !self.is_quiet[id.index()]) {
             let Some(action) = &self.actions[id.index()] else { continue };
             let rule = in_comment(&self.grammar.spell_rule(id).replace('ε', "%empty"));
             _ = writeln!(out, "    case {}: /* {rule} */", self.symbols.rule_number(id));
+            let [before, after] = direct.map(|direct| direct.around_action(id)).unwrap_or_default();
+            out.push_str(&before);
             self.write_code(out, copier, action, target);
+            out.push_str(&after);
             out.push_str("      break;\n");
         }
     }

@@ -3,6 +3,7 @@
 mod checks;
 mod cleanup;
 mod code;
+mod direct;
 mod interface;
 pub mod settings;
 pub mod symbols;
@@ -11,6 +12,7 @@ pub mod text;
 
 use cleanup::Handlers;
 use code::Target;
+use direct::Direct;
 use settings::{BISON_VERSION, Messages, Settings, code_blocks};
 use symbols::Symbols;
 use tables::Tables;
@@ -129,10 +131,16 @@ impl<'g> Plan<'g> {
         });
         let copier = Copier::new(self.job, self.job.output_name, self.settings.has_lines);
         let tables = Tables::new(self, machine);
+        let direct = Direct::new(self, machine, &tables.gotos.bases);
         let (mut values, mut text) = (Values::default(), String::new());
         self.describe_interface(&mut values, &copier);
         self.describe_parser(&mut values, &copier);
         tables.describe(&mut values);
+        values
+            .flag("direct", direct.is_some())
+            .with("direct_dispatch", |out| out.extend(direct.iter().map(|d| &*d.dispatch)))
+            .with("direct_states", |out| out.extend(direct.iter().map(|d| &*d.states)))
+            .with("actions", |out| self.write_actions(out, &copier, direct.as_ref()));
         values.fill(include_str!("templates/banner.c"), &mut text);
         values.fill(OPENING, &mut text);
         match self.grammar.directives().defined("api.header.include") {
@@ -172,7 +180,6 @@ impl<'g> Plan<'g> {
             .flag("token_table", has_table)
             .flag("expected", messages != Messages::Simple || settings.can_push)
             .flag("destructors", !self.destructors.codes.is_empty())
-            .flag("direct", false)
             .text("bison_number", major * 10_000 + minor * 100 + patch)
             .text("bison_version", format!("{major}.{minor}.{patch}"))
             .text(
@@ -190,7 +197,6 @@ impl<'g> Plan<'g> {
             .with("late_prologue", blocks("prologue", Some(true)))
             .with("code", blocks("code", None))
             .with("epilogue", blocks("epilogue", None))
-            .with("actions", |out| self.write_actions(out, copier))
             .with("destructors", |out| self.write_handlers(out, copier, &self.destructors))
             .with("printers", |out| self.write_handlers(out, copier, &self.printers))
             .with("initial_action", |out| {

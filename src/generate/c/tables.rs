@@ -18,12 +18,13 @@ const QUIET: u32 = 1;
 const BLIND: u32 = 2;
 const MAY_READ: u32 = 4;
 const STOPS: u32 = 8;
+const UNIT: u32 = 16;
 
 pub struct Tables<'a> {
     plan: &'a Plan<'a>,
     machine: &'a Machine<'a>,
     actions: Packed,
-    gotos: Gotos,
+    pub gotos: Gotos,
     may_read_early: Vec<bool>,
 }
 
@@ -174,7 +175,8 @@ impl<'a> Tables<'a> {
                 Fallback::Accept => [1, 0, 0, STOPS],
                 Fallback::Reduce(id) => {
                     let rule = plan.grammar.rule(id);
-                    let quiet = QUIET * u32::from(plan.is_quiet[id.index()]);
+                    let if_quiet = QUIET | if rule.body.len() == 1 { UNIT } else { 0 };
+                    let quiet = if_quiet * u32::from(plan.is_quiet[id.index()]);
                     let column = self.gotos.columns[rule.head.index()];
                     [plan.symbols.rule_number(id), column, rule.body.len() as u32, quiet]
                 }

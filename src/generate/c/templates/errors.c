@@ -26,7 +26,7 @@ yyexplore (yyframe_t const *yytop, int yytoken)
           yytop += yycount;
           yycount = 0;
         }
-      yystate = yygotos[(yycount ? yyabove[yycount - 1] : yytop->yygoto_row) + yyrow->yygoto_column];
+      yystate = yygotos[(yycount ? (unsigned) yyabove[yycount - 1] : yytop->yygoto_row) + yyrow->yygoto_column];
       if (yycount == yysize)
         {
           yy_state_t *yymoved = YY_NULLPTR;

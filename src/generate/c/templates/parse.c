@@ -35,9 +35,28 @@
    yylimit = yystacks->yyss + yystacks->yysize - 1)
 #define YYSHIFT_VALUE() (*++yyvsp = yylval)
 %% end
-#define YYPUSH_STATE() \
-  (yyrow = &yyrows[yystate], ++yyssp, yyssp->yystate = (yy_state_t) yystate, \
-   yyssp->yygoto_row = yyrow->yygoto_row)
+#define YYPUSH_FRAME(yynumber, yystart) \
+  (++yyssp, yyssp->yystate = (yynumber), yyssp->yygoto_row = (unsigned) (yystart))
+#define YYPUSH_STATE() (yyrow = &yyrows[yystate], YYPUSH_FRAME ((int) yystate, yyrow->yygoto_row))
+%% if direct
+
+/* For the states that are written as code, which a parser leaves while it recovers or is traced. */
+#if @upper@DEBUG
+# define YYIF_DIRECT(yycode)
+#else
+# define YYIF_DIRECT(yycode) yycode
+#endif
+#define YYREAD() \
+  if (YYRARELY (yyssp + 1 >= yylimit)) \
+    goto yyby_table; \
+  if (yychar == YYNO_TOKEN) \
+    yychar = yylex (@lex_arguments@); \
+  yyvsp[1] = yylval
+#define YYSHIFT() (++yyvsp, yychar = YYNO_TOKEN)
+#define YYPREPARE(yyentry, yycount) \
+  (yyrow = &yyrows[yyentry], yylen = (yycount), yyval = yyvsp[1 - (yycount)])
+#define YYCOMPLETE(yycount) (YYPOP (yycount), yylen = 0, *++yyvsp = yyval)
+%% end
 %% if locations
 #ifdef YYLOCATES_SKIPPED
 # define YYLOCATE_SKIPPED(yycount) \
@@ -121,7 +140,7 @@ yyparse (@parse_formals@)
       yynerrs = yyps->yyerror_count;
 %% end
       YYFIND_TOPS ();
-      yystate = yyssp->yystate;
+      yystate = (size_t) yyssp->yystate;
       yyrow = &yyrows[yystate];
       goto yyread;
     }
@@ -132,7 +151,7 @@ yyparse (@parse_formals@)
 %% end
   YYFIND_TOPS ();
   yyssp->yystate = 0;
-  yyssp->yygoto_row = yyrow->yygoto_row;
+  yyssp->yygoto_row = (unsigned) yyrow->yygoto_row;
   YYDPRINTF ((stderr, "Starting parse\n"));
 @initial_action@
   *yyvsp = yylval;
@@ -154,7 +173,15 @@ yyparse (@parse_formals@)
     goto yygrow;
  yydecide:
 %% if direct
+#if ! @upper@DEBUG
+  switch (yyerrstatus ? YYNSTATES : yystate)
+    {
 @direct_dispatch@
+    default:
+      break;
+    }
+ yylook_up:
+#endif
 %% end
   if (yyrow->yyflags & YYBLIND)
     goto yyreduce;
@@ -184,9 +211,6 @@ yyparse (@parse_formals@)
       yychar = yylex (@lex_arguments@);
 %% end
     }
-%% if direct
- yylook_up:
-%% end
   if (YYRARELY (!YYIS_DENSE (yychar)))
     {
       yytoken = (size_t) yytranslate_rare (yychar);
@@ -227,10 +251,23 @@ yyparse (@parse_formals@)
           yyviable = yychar;
         }
 %% end
+      /* As a branch, the commonest length keeps the next state from waiting on a load. */
+      if (yyrow->yyflags & YYUNIT)
+        {
+          yygoto = (size_t) (--yyssp)->yygoto_row + (size_t) yyrow->yygoto_column;
+%% if locations
+          YYLLOC_DEFAULT (yyloc, (yylsp - 1), 1);
+          *yylsp = yyloc;
+          YYLOCATE_SKIPPED (yyskipped[yygoto])
+%% end
+          yystate = (size_t) yygotos[yygoto];
+          YYPUSH_STATE ();
+          continue;
+        }
       if (!(yyrow->yyflags & YYQUIET))
         goto yyreduce;
       yyssp -= yyrow->yylength;
-      yyvsp += 1 - yyrow->yylength;
+      yyvsp += 1 - (ptrdiff_t) yyrow->yylength;
       yygoto = (size_t) yyssp->yygoto_row + (size_t) yyrow->yygoto_column;
 %% if locations
       yylsp -= yyrow->yylength;
@@ -245,7 +282,8 @@ yyparse (@parse_formals@)
     }
 
   YYTRACE_SYMBOL ("Shifting", (int) yytoken, &yylval, &yylloc);
-  yyerrstatus -= yyerrstatus != 0;
+  if (YYRARELY (yyerrstatus))
+    --yyerrstatus;
   YYSHIFT_VALUE ();
   yychar = YYNO_TOKEN;
 %% if lac
@@ -286,7 +324,14 @@ yyparse (@parse_formals@)
   goto yyenter;
 %% if direct
 
+#if ! @upper@DEBUG
 @direct_states@
+ yyby_table:
+  /* Volatile, or the compiler copies the code for the tables into every state. */
+  yystate = (size_t) ((yyframe_t volatile *) yyssp)->yystate;
+  yyrow = &yyrows[yystate];
+  goto yylook_up;
+#endif
 %% end
 
  yygrow:
@@ -295,14 +340,14 @@ yyparse (@parse_formals@)
   YYFIND_TOPS ();
   if (!yyresult)
     goto yyexhausted;
-  yystate = yyssp->yystate;
+  yystate = (size_t) yyssp->yystate;
   yyrow = &yyrows[yystate];
   goto yydecide;
 
  yybacked_up:
   YYPOP (yylen);
   yylen = 0;
-  yystate = yyssp->yystate;
+  yystate = (size_t) yyssp->yystate;
   yyrow = &yyrows[yystate];
 %% if lac
   yyviable = YYNO_TOKEN;

@@ -8,8 +8,8 @@
 
 typedef struct
 {
-  yy_state_t yystate;
-  yy_state_t yygoto_row;
+  int yystate;
+  unsigned yygoto_row;
 } yyframe_t;
 
 /* The stacks start in here, and move to the heap when they outgrow it. */

@@ -86,12 +86,20 @@ typedef struct
 /* YYQUIET: the rule has no action.  YYBLIND: the state acts without reading a token.  Flag 4
    marks a blind state that may as well read first, since no action can run before the next
    reading.  YYSTOPS: the state finds an error if its rule is 0, and else accepts.
-   A traced parser takes none of the short cuts. */
+   YYUNIT: the rule is quiet and has one symbol.  A traced parser takes none of the short cuts. */
 #if @upper@DEBUG
 # define YYQUIET 0
+# define YYUNIT 0
 # define YYBLIND (2 | 4)
 #else
+%% if direct
+/* The tables are seldom used, so their loop is kept small. */
+# define YYQUIET 0
+# define YYUNIT 0
+%% else
 # define YYQUIET 1
+# define YYUNIT 16
+%% end
 # define YYBLIND 2
 #endif
 #define YYSTOPS 8

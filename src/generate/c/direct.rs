@@ -1,0 +1,197 @@
+//! A small automaton's states as code, after Pennello, "Very Fast LR Parsing" (1986). The tables
+//! stay, and take over at an error, an odd token or a nearly full stack.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::fmt::Write;
+
+use super::Plan;
+use super::symbols::Symbols;
+use crate::generate::machine::{Fallback, Machine};
+use crate::grammar::{NonterminalId, RuleId, Symbol, TerminalId};
+
+/// Past this, the code would make the parser more than twice as large as its tables do.
+const MOST_STATES: usize = 36;
+const MOST_ACTIONS: usize = 100;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Label {
+    /// A state whose value has been pushed, but not yet its frame.
+    Enter(u32),
+    /// A nonterminal whose value has been pushed.
+    Goto(NonterminalId),
+    Action(RuleId),
+}
+
+pub struct Direct<'a> {
+    plan: &'a Plan<'a>,
+    machine: &'a Machine<'a>,
+    used: BTreeSet<Label>,
+    pending: Vec<Label>,
+    pub dispatch: String,
+    pub states: String,
+}
+
+fn code_of(symbols: &Symbols, terminal: u32) -> u32 {
+    symbols.entries[symbols.number(TerminalId(terminal)) as usize].code
+}
+
+/// Groups cases by their code, in a fixed order.
+fn write_cases(out: &mut String, cases: BTreeMap<String, Vec<u32>>) {
+    for (code, values) in cases {
+        let labels: Vec<String> = values.iter().map(|value| format!("case {value}:")).collect();
+        _ = writeln!(out, "    {} {code}", labels.join(" "));
+    }
+}
+
+impl<'a> Direct<'a> {
+    pub fn new(plan: &'a Plan, machine: &'a Machine, goto_rows: &[u32]) -> Option<Direct<'a>> {
+        let settings = &plan.settings;
+        let action_count: usize = machine.states.iter().map(|s| machine.actions[s.row].len()).sum();
+        let is_plain = !(settings.can_push || settings.has_lac || settings.has_locations);
+        if !is_plain || machine.states.len() > MOST_STATES || action_count > MOST_ACTIONS {
+            return None;
+        }
+        let (used, pending, dispatch, states) = Default::default();
+        let mut direct = Direct { plan, machine, used, pending, dispatch, states };
+        // The tables hand over only after a reduction. Elsewhere the lookahead is known to be empty.
+        let mut bodies = BTreeMap::new();
+        for (number, state) in (0..).zip(&machine.states).filter(|(_, state)| !state.is_blind) {
+            if !machine.entered_by(state).is_some_and(Symbol::is_terminal) {
+                bodies.insert(number, format!(" yystate{number}:\n{}", direct.reading(number)));
+                _ = writeln!(direct.dispatch, "    case {number}: goto yystate{number};");
+            }
+        }
+        while let Some(label) = direct.pending.pop() {
+            let text = match label {
+                Label::Enter(number) if machine.states[number as usize].is_blind => {
+                    format!(" yyenter{number}:\n  {}\n", direct.blind(number))
+                }
+                Label::Enter(number) => {
+                    let body = bodies.remove(&number).unwrap_or_else(|| direct.reading(number));
+                    let row = goto_rows[number as usize];
+                    format!(" yyenter{number}:\n  YYPUSH_FRAME ({number}, {row});\n{body}")
+                }
+                Label::Goto(head) => direct.gotos(head),
+                Label::Action(rule) => {
+                    let rule = plan.grammar.rule(rule);
+                    if !rule.body.is_empty() {
+                        direct.jump(Label::Goto(rule.head));
+                    }
+                    continue;
+                }
+            };
+            direct.states += &text;
+        }
+        direct.states.extend(bodies.into_values());
+        (!direct.dispatch.is_empty()).then_some(direct)
+    }
+
+    fn name(&self, label: Label) -> String {
+        match label {
+            Label::Enter(number) => format!("yyenter{number}"),
+            Label::Goto(head) => format!("yygoto{}", self.plan.symbols.number(head)),
+            Label::Action(rule) => format!("yyaction{}", self.plan.symbols.rule_number(rule)),
+        }
+    }
+
+    fn jump(&mut self, label: Label) -> String {
+        self.pending.extend(self.used.insert(label).then_some(label));
+        format!("goto {};", self.name(label))
+    }
+
+    /// Enters `target` from the state `from`, past any unit rules.
+    fn enter(&mut self, from: u32, target: u32) -> String {
+        let from = &self.machine.states[from as usize];
+        self.jump(Label::Enter(
+            self.machine.shortcut(from, target, &self.plan.skipped_heads).target,
+        ))
+    }
+
+    /// `row` is the entry of `yyrows` that describes the reduction.
+    fn reduce(&mut self, id: RuleId, row: u32, unpushed_frames: usize) -> String {
+        let rule = self.plan.grammar.rule(id);
+        let length = rule.body.len() as isize;
+        match self.plan.is_quiet[id.index()] {
+            true => {
+                let frames = length - unpushed_frames as isize;
+                let jump = self.jump(Label::Goto(rule.head));
+                format!("yyssp -= {frames}; yyvsp -= {}; {jump}", length - 1)
+            }
+            false => {
+                let jump = self.jump(Label::Action(id));
+                format!("yyssp += {unpushed_frames}; YYPREPARE ({row}, {length}); {jump}")
+            }
+        }
+    }
+
+    fn blind(&mut self, number: u32) -> String {
+        match self.machine.states[number as usize].fallback {
+            Fallback::Reduce(id) if !self.plan.grammar.rule(id).body.is_empty() => {
+                self.reduce(id, number, 1)
+            }
+            _ => format!("yystate = {number}; goto yyenter;"),
+        }
+    }
+
+    fn reading(&mut self, number: u32) -> String {
+        let (machine, symbols) = (self.machine, &self.plan.symbols);
+        let state = &machine.states[number as usize];
+        let mut cases: BTreeMap<String, Vec<u32>> = BTreeMap::new();
+        for &(terminal, to) in &machine.actions[state.row] {
+            let code = match (to as usize)
+                .checked_sub(machine.states.len())
+                .map(|at| machine.others[at])
+            {
+                _ if terminal == TerminalId::ERROR.0 => continue,
+                None => format!("YYSHIFT (); {}", self.enter(number, to)),
+                Some(Fallback::Reduce(rule)) => self.reduce(rule, to, 0),
+                Some(_) => "goto yyby_table;".into(),
+            };
+            cases.entry(code).or_default().push(code_of(symbols, terminal));
+        }
+        let mut out = String::from("  YYREAD ();\n  switch (yychar)\n    {\n");
+        write_cases(&mut out, cases);
+        let otherwise = match state.fallback {
+            Fallback::Reduce(rule) => format!(
+                "if (yychar < 0 || yychar == {}) goto yyby_table;\n      {}",
+                code_of(symbols, TerminalId::ERROR.0),
+                self.reduce(rule, number, 0)
+            ),
+            _ => "goto yyby_table;".into(),
+        };
+        out + &format!("    default:\n      {otherwise}\n    }}\n")
+    }
+
+    fn gotos(&mut self, head: NonterminalId) -> String {
+        let mut cases: BTreeMap<String, Vec<u32>> = BTreeMap::new();
+        for (from, state) in (0..).zip(&self.machine.states) {
+            if let Some((_, target)) = self.machine.gotos(state).find(|goto| goto.0 == head) {
+                cases.entry(self.enter(from, target)).or_default().push(from);
+            }
+        }
+        let commonest = cases.iter().max_by_key(|case| case.1.len()).map(|case| case.0.clone());
+        let commonest = commonest.unwrap_or_default();
+        cases.remove(&commonest);
+        let mut out =
+            format!(" {}:\n  switch (yyssp->yystate)\n    {{\n", self.name(Label::Goto(head)));
+        write_cases(&mut out, cases);
+        out + &format!("    default: {commonest}\n    }}\n")
+    }
+
+    /// What comes before a rule's action, and what after it.
+    pub fn around_action(&self, id: RuleId) -> [String; 2] {
+        let rule = self.plan.grammar.rule(id);
+        if !self.used.contains(&Label::Action(id)) {
+            return Default::default();
+        }
+        let entry = format!("    YYIF_DIRECT ({}:)\n", self.name(Label::Action(id)));
+        // An empty rule may fill the stack, which the tables' code checks for.
+        let exit = (!rule.body.is_empty()).then(|| {
+            let (length, label) = (rule.body.len(), self.name(Label::Goto(rule.head)));
+            format!(
+                "      YYIF_DIRECT (if (!yyerrstatus) {{ YYCOMPLETE ({length}); goto {label}; }})\n"
+            )
+        });
+        [entry, exit.unwrap_or_default()]
+    }
+}
