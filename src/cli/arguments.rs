@@ -6,8 +6,9 @@ use clap::{Arg, ArgMatches, Args, CommandFactory, Parser, Subcommand, ValueEnum,
 
 use super::language::{CompareArguments, TransformArguments, WordsArguments};
 use super::parse_arguments::ParseArguments;
-use crate::notation::{Notation, Target};
+use crate::notation::{Notation, ReadOptions, Target};
 use crate::parse::Method;
+use crate::render::picture;
 use crate::render::sheet::Style;
 use crate::source::{Limit, Limits};
 
@@ -79,34 +80,43 @@ pub enum SheetFormat {
     Csv,
 }
 
-impl SheetFormat {
-    pub fn style(self) -> Option<Style> {
-        match self {
-            SheetFormat::Text | SheetFormat::Json => None,
-            SheetFormat::Markdown => Some(Style::Markdown),
-            SheetFormat::Latex => Some(Style::Latex),
-            SheetFormat::Csv => Some(Style::Csv),
-        }
+/// The formats of the commands whose answer is also a graph.
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum AnyFormat {
+    Text,
+    Json,
+    Markdown,
+    Latex,
+    Csv,
+    Svg,
+    Dot,
+}
+
+impl AnyFormat {
+    pub fn picture(self) -> Option<picture::Format> {
+        picture::Format::from_str(&self.name(), false).ok()
     }
 }
 
 /// The values of a `--format` flag.
 pub trait Formats: ValueEnum + Copy + Send + Sync + 'static {
-    /// The form of the answer unless it is a sheet, and of errors in any case.
-    fn plain(self) -> Format;
-}
+    fn name(self) -> String {
+        self.to_possible_value().map_or(String::new(), |value| value.get_name().into())
+    }
 
-impl Formats for Format {
+    /// The form of the answer unless it is a sheet or a picture, and of errors in any case.
     fn plain(self) -> Format {
-        self
+        Format::from_str(&self.name(), false).unwrap_or(Format::Text)
+    }
+
+    fn style(self) -> Option<Style> {
+        Style::from_str(&self.name(), false).ok()
     }
 }
 
-impl Formats for SheetFormat {
-    fn plain(self) -> Format {
-        if self == SheetFormat::Json { Format::Json } else { Format::Text }
-    }
-}
+impl Formats for Format {}
+impl Formats for SheetFormat {}
+impl Formats for AnyFormat {}
 
 #[derive(Args)]
 pub struct Common<F: Formats = Format> {
@@ -122,6 +132,12 @@ pub struct Common<F: Formats = Format> {
     /// The form of the answer
     #[arg(long, value_enum, default_value = "text")]
     pub format: F,
+}
+
+impl<F: Formats> Common<F> {
+    pub fn options(&self) -> ReadOptions<'_> {
+        ReadOptions { notation: self.notation, start: self.start.as_deref() }
+    }
 }
 
 #[derive(Args)]

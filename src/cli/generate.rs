@@ -11,9 +11,9 @@ use super::terminal::{Done, Source, Terminal};
 use crate::analysis::{cycles, problems};
 use crate::generate::expectations::judge;
 use crate::generate::{self, Generated, Job, Language};
-use crate::grammar::Grammar;
+use crate::grammar::{Argument, Directive, Grammar};
 use crate::parse::Method;
-use crate::source::{Diagnostic, Error, LineIndex, Result};
+use crate::source::{Diagnostic, Error, LineIndex, Result, Span};
 use crate::table::{ConflictCounts, LrMethod, LrTable};
 
 #[derive(clap::Args)]
@@ -32,10 +32,20 @@ pub struct Arguments {
     /// Also write a C header [default: the output's name with .h]
     #[arg(long, value_name = "FILE", num_args = 0..=1, require_equals = true)]
     header: Option<Option<PathBuf>>,
+    /// Leave out the scanner: you bring your own lexer
+    #[arg(long)]
+    no_scanner: bool,
 }
 
 pub fn run(terminal: &mut Terminal, arguments: &Arguments) -> Done<Answer> {
-    let (source, grammar) = terminal.load(&arguments.common)?;
+    let (source, mut grammar) = terminal.load(&arguments.common)?;
+    if arguments.no_scanner {
+        let mut parts = grammar.into_parts();
+        parts.directives.0.retain(|directive| directive.word() != Some("api.scanner"));
+        let arguments = ["api.scanner", "false"].map(|word| Argument::Word(word.into())).into();
+        parts.directives.0.push(Directive { name: "define", arguments, span: Span::default() });
+        grammar = Grammar::new(parts);
+    }
     let is_piped = arguments.output.as_os_str() == "-";
     let header_path = match (&arguments.header, arguments.lang) {
         (None, _) => None,

@@ -1,7 +1,7 @@
 //! The commands that look at a grammar: `sets` and `table`.
 
 use super::Answer;
-use super::arguments::{Common, Format, SheetFormat, TableArguments};
+use super::arguments::{Common, Format, Formats, SheetFormat, TableArguments};
 use super::terminal::{Done, Source, Terminal};
 use crate::analysis::{Sets, Usefulness, problems};
 use crate::explain::Table;

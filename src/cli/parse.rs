@@ -4,29 +4,15 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::Answer;
-use super::arguments::Format;
+use super::arguments::{Format, Formats};
 use super::inspect::compact_method;
 use super::parse_arguments::ParseArguments;
 use super::parse_report::Report;
-use super::terminal::{Done, Source, Terminal, is_standard_input};
+use super::terminal::{Done, Terminal};
 use crate::parse::{Outcome, Parser, Request};
 use crate::render::sheet::{self, Style};
 use crate::source::{Diagnostic, Limit};
 use crate::table::Compact;
-
-fn read_input(terminal: &mut Terminal, arguments: &ParseArguments) -> Done<Source> {
-    if let Some(text) = &arguments.text {
-        return Ok(Source { name: "<text>".into(), text: text.clone() });
-    }
-    let path = arguments.file.as_deref().unwrap_or(Path::new("-"));
-    if is_standard_input(path) && is_standard_input(&arguments.common.grammar) {
-        return Err(terminal.refuse(
-            "standard input cannot be both the grammar and the text",
-            "give the text as an argument, or with -f",
-        ));
-    }
-    terminal.read(path, Limit::InputBytes)
-}
 
 pub fn parse(terminal: &mut Terminal, arguments: &ParseArguments) -> Done<Answer> {
     let (source, grammar) = terminal.load(&arguments.common)?;
@@ -37,7 +23,8 @@ pub fn parse(terminal: &mut Terminal, arguments: &ParseArguments) -> Done<Answer
             "add --trace or --derivation, or use markdown or latex",
         ));
     }
-    let mut input = read_input(terminal, arguments)?;
+    let mut input =
+        terminal.read_text(&arguments.text, &arguments.file, &arguments.common.grammar)?;
     input.text = crate::scan::clean_input(&grammar, input.text, arguments.text.is_none());
     let method = if arguments.compact {
         Some(compact_method(terminal, arguments.method)?)

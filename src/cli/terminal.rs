@@ -2,13 +2,15 @@
 
 use std::fs::File;
 use std::io::{self, BufWriter, IsTerminal, Read, StdoutLock, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::arguments::{Common, Format, Formats};
 use super::files::write_whole;
 use super::progress::Bar;
 use crate::grammar::Grammar;
-use crate::notation::{self, ReadOptions, Reading};
+use crate::notation::{self, Reading};
+use crate::render::picture::{self, Graph};
+use crate::render::sheet::{self, Block};
 use crate::render::{self, json};
 use crate::source::{self, Diagnostic, Limit, Limits, LineIndex, decode};
 
@@ -76,6 +78,19 @@ impl Terminal {
         let mut object = json::Object::new(&mut self.out);
         fill(&mut object)?;
         object.finish()
+    }
+
+    /// Writes tables and paragraphs as text, Markdown, LaTeX or CSV.
+    pub fn blocks(&mut self, format: impl Formats, blocks: &[Block]) -> io::Result<()> {
+        match format.style() {
+            Some(style) => sheet::write(&mut self.out, style, blocks),
+            None => sheet::write_plain(&mut self.out, blocks),
+        }
+    }
+
+    pub fn picture(&mut self, graph: &Graph, format: picture::Format) -> Done<()> {
+        let text = self.work(&Source::default(), |limits| graph.print(format, limits))?;
+        Ok(self.out.write_all(text.as_bytes())?)
     }
 
     pub fn report(&mut self, source: &Source, diagnostics: &[Diagnostic]) {
@@ -157,6 +172,26 @@ impl Terminal {
         Ok(source)
     }
 
+    /// The text that a command works on: an argument, a file, or standard input.
+    pub fn read_text(
+        &mut self,
+        text: &Option<String>,
+        file: &Option<PathBuf>,
+        grammar: &Path,
+    ) -> Done<Source> {
+        if let Some(text) = text {
+            return Ok(Source { name: "<text>".into(), text: text.clone() });
+        }
+        let path = file.as_deref().unwrap_or(Path::new("-"));
+        if is_standard_input(path) && is_standard_input(grammar) {
+            return Err(self.refuse(
+                "standard input cannot be both the grammar and the text",
+                "give the text as an argument, or with -f",
+            ));
+        }
+        self.read(path, Limit::InputBytes)
+    }
+
     /// Writes a file whole or not at all, and never over `input`.
     pub fn write_file(&mut self, path: &Path, text: &str, input: &Path) -> Done<()> {
         write_whole(&[(path, text.as_bytes())], input)
@@ -167,8 +202,7 @@ impl Terminal {
     pub fn load_leniently(&mut self, common: &Common<impl Formats>) -> Done<(Source, Reading)> {
         self.format = common.format.plain();
         let source = self.read(&common.grammar, Limit::GrammarBytes)?;
-        let options = ReadOptions { notation: common.notation, start: common.start.as_deref() };
-        let reading = self.work(&source, |_| notation::read(&source.text, options))?;
+        let reading = self.work(&source, |_| notation::read(&source.text, common.options()))?;
         Ok((source, reading))
     }
 

@@ -19,6 +19,11 @@ pub fn set_of(ranges: impl IntoIterator<Item = (char, char)>) -> CharacterSet {
     ClassUnicode::new(ranges.into_iter().map(|(low, high)| ClassUnicodeRange::new(low, high)))
 }
 
+pub fn has(set: &CharacterSet, c: char) -> bool {
+    let ranges = set.ranges();
+    ranges.get(ranges.partition_point(|range| range.end() < c)).is_some_and(|r| r.start() <= c)
+}
+
 pub fn set_size(set: &CharacterSet) -> usize {
     set.iter().map(|range| (range.start()..=range.end()).count()).sum()
 }

@@ -9,12 +9,12 @@ mod rows;
 
 use std::sync::OnceLock;
 
-pub use class::{CharacterSet, set_of, set_size, spell_set};
+pub use class::{CharacterSet, has, set_of, set_size, spell_set};
 pub use code::{Argument, Code, Directive, Directives, RuleNotes};
 pub(crate) use ids::define_id;
 pub use ids::{NonterminalId, RuleId, Symbol, SymbolKind, TerminalId};
 pub use names::{FreshNames, quoted};
-pub use pattern::Pattern;
+pub use pattern::{FIRST_MODE, ModeChange, Pattern, characters_of, syntax_error};
 pub use rows::{Interner, Rows};
 
 use crate::source::Span;
@@ -312,6 +312,22 @@ impl Grammar {
     /// the patterns, or stops white space from being skipped.
     pub fn shapes_scanning(&self, terminal: &Terminal) -> bool {
         matches!(&terminal.lexeme, Lexeme::Literal(text) if text.contains(char::is_whitespace) || self.has_patterns())
+    }
+
+    /// Every pattern in the file's order, each with its token; none for text that is skipped.
+    pub fn patterns(&self) -> Vec<(&Pattern, Option<TerminalId>)> {
+        let of_token = |id| match &self.terminal(id).lexeme {
+            Lexeme::Pattern(pattern) => Some((pattern, Some(id))),
+            _ => None,
+        };
+        let skips = self.parts.skips.iter().map(|skip| (skip, None));
+        let mut patterns: Vec<_> = skips.chain(self.terminal_ids().filter_map(of_token)).collect();
+        patterns.sort_by_key(|(pattern, _)| pattern.span);
+        patterns
+    }
+
+    pub fn has_modes(&self) -> bool {
+        self.patterns().iter().any(|(pattern, _)| pattern.change.is_some())
     }
 
     pub fn has_patterns(&self) -> bool {

@@ -2,7 +2,7 @@
 
 use regex_syntax::hir::{Class, Hir, HirKind};
 
-use super::{CharacterSet, set_of};
+use super::{CharacterSet, Code, set_of};
 use crate::source::{Diagnostic, Span};
 
 #[derive(Clone, Debug)]
@@ -11,6 +11,31 @@ pub struct Pattern {
     pub source: String,
     pub hir: Hir,
     pub span: Span,
+    /// The scanner's modes in which it is tried: [`FIRST_MODE`] if none is named, and `*` is all.
+    pub modes: Vec<String>,
+    pub change: Option<ModeChange<String>>,
+    /// Gives the token its value in a generated scanner.
+    pub action: Option<Code>,
+}
+
+pub const FIRST_MODE: &str = "INITIAL";
+
+/// What a match does to the scanner's stack of modes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum ModeChange<Mode> {
+    Begin(Mode),
+    Push(Mode),
+    /// On an empty stack this does nothing.
+    Pop,
+}
+
+impl<Mode> ModeChange<Mode> {
+    pub fn target(&self) -> Option<&Mode> {
+        match self {
+            ModeChange::Begin(mode) | ModeChange::Push(mode) => Some(mode),
+            ModeChange::Pop => None,
+        }
+    }
 }
 
 impl Pattern {
@@ -35,24 +60,46 @@ impl Pattern {
         if hir.properties().maximum_len() == Some(0) {
             return refuse("this pattern matches only the empty string", "write ε in the rule");
         }
-        Ok(Pattern { source: source.into(), hir, span })
+        Ok(Pattern {
+            source: source.into(),
+            hir,
+            span,
+            modes: Vec::new(),
+            change: None,
+            action: None,
+        })
+    }
+
+    /// As it is declared, without its action.
+    pub fn spelling(&self) -> String {
+        let change = self.change.iter().map(|change| match change {
+            ModeChange::Begin(mode) => format!(" %begin {mode}"),
+            ModeChange::Push(mode) => format!(" %push {mode}"),
+            ModeChange::Pop => " %pop".into(),
+        });
+        let modes = self.modes.iter().map(|mode| format!(" %in {mode}"));
+        format!("/{}/{}", self.source, modes.chain(change).collect::<String>())
     }
 
     /// The characters that the pattern matches, if every match is one character.
     pub fn as_set(&self) -> Option<CharacterSet> {
-        match self.hir.kind() {
-            HirKind::Class(Class::Unicode(set)) => Some(set.clone()),
-            HirKind::Class(Class::Bytes(set)) => set.to_unicode_class(),
-            HirKind::Literal(bytes) => {
-                let text = std::str::from_utf8(&bytes.0).ok()?;
-                (text.chars().count() == 1).then(|| set_of(text.chars().map(|c| (c, c))))
-            }
-            _ => None,
-        }
+        characters_of(&self.hir)
     }
 }
 
-fn syntax_error(error: &regex_syntax::Error, pattern: Span) -> Diagnostic {
+pub fn characters_of(hir: &Hir) -> Option<CharacterSet> {
+    match hir.kind() {
+        HirKind::Class(Class::Unicode(set)) => Some(set.clone()),
+        HirKind::Class(Class::Bytes(set)) => set.to_unicode_class(),
+        HirKind::Literal(bytes) => {
+            let text = std::str::from_utf8(&bytes.0).ok()?;
+            (text.chars().count() == 1).then(|| set_of(text.chars().map(|c| (c, c))))
+        }
+        _ => None,
+    }
+}
+
+pub fn syntax_error(error: &regex_syntax::Error, pattern: Span) -> Diagnostic {
     let (cause, place) = match error {
         regex_syntax::Error::Parse(error) => (error.kind().to_string(), Some(error.span())),
         regex_syntax::Error::Translate(error) => (error.kind().to_string(), Some(error.span())),

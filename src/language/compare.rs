@@ -26,7 +26,7 @@ pub enum Comparison {
 }
 
 /// Its patterns, in the order that breaks ties, each marked if it is skipped.
-fn patterns(grammar: &Grammar) -> Vec<(bool, &str)> {
+fn patterns(grammar: &Grammar) -> Vec<(bool, String)> {
     let of_tokens =
         grammar.parts().terminals.iter().filter_map(|terminal| match &terminal.lexeme {
             Lexeme::Pattern(pattern) => Some((false, pattern)),
@@ -35,7 +35,7 @@ fn patterns(grammar: &Grammar) -> Vec<(bool, &str)> {
     let mut all: Vec<_> =
         of_tokens.chain(grammar.parts().skips.iter().map(|skip| (true, skip))).collect();
     all.sort_by_key(|(is_skipped, pattern)| (*is_skipped, pattern.span));
-    all.into_iter().map(|(is_skipped, pattern)| (is_skipped, pattern.source.as_str())).collect()
+    all.into_iter().map(|(is_skipped, pattern)| (is_skipped, pattern.spelling())).collect()
 }
 
 /// Its literals if it has patterns too, since even an unused one takes its text from them.

@@ -182,12 +182,16 @@ impl<'t> Draft<'t> {
     /// Moves every span, for a draft that was read from a tidied copy of the text.
     pub fn relocate(&mut self, moved: impl Fn(Span) -> Span) {
         let shift = |span: &mut Span| *span = moved(*span);
+        let shift_pattern = |pattern: &mut Pattern| {
+            shift(&mut pattern.span);
+            pattern.action.iter_mut().for_each(|code| shift(&mut code.span));
+        };
         for entry in &mut self.entries {
             shift(&mut entry.terminal.span);
             shift(&mut entry.terminal.ranked_at);
             entry.defined_at.iter_mut().for_each(shift);
             if let Lexeme::Pattern(pattern) = &mut entry.terminal.lexeme {
-                shift(&mut pattern.span);
+                shift_pattern(pattern);
             }
         }
         for rule in self.rules.iter_mut().chain(&mut self.helper_rules) {
@@ -204,7 +208,7 @@ impl<'t> Draft<'t> {
             }
         }
         self.start.iter_mut().for_each(|(_, span)| shift(span));
-        self.skips.iter_mut().for_each(|pattern| shift(&mut pattern.span));
+        self.skips.iter_mut().for_each(shift_pattern);
         self.diagnostics.iter_mut().flat_map(|diagnostic| &mut diagnostic.span).for_each(shift);
     }
 

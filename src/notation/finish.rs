@@ -1,9 +1,11 @@
 //! Turns a [`Draft`] into a [`Grammar`]: every name gets its kind and its number.
 
+use rustc_hash::FxHashSet;
+
 use super::draft::{Draft, DraftRule, Mention, Role};
 use crate::grammar::{
-    Argument, Directives, FreshNames, Grammar, Lexeme, Nonterminal, NonterminalId, Origin, Parts,
-    Precedence, Rule, Symbol, SymbolKind, TerminalId,
+    Argument, Directives, FIRST_MODE, FreshNames, Grammar, Lexeme, ModeChange, Nonterminal,
+    NonterminalId, Origin, Parts, Precedence, Rule, Symbol, SymbolKind, TerminalId,
 };
 use crate::source::{Diagnostic, Error, Result, closest};
 
@@ -41,7 +43,9 @@ impl Draft<'_> {
         self.name_helpers();
         let mut diagnostics = std::mem::take(&mut self.diagnostics);
         diagnostics.sort_by_key(|diagnostic| diagnostic.span);
-        Ok(Reading { grammar: self.into_grammar(start), diagnostics })
+        let grammar = self.into_grammar(start);
+        diagnostics.extend(undefined_modes(&grammar));
+        Ok(Reading { grammar, diagnostics })
     }
 
     fn has_rules(&self, mention: Mention) -> bool {
@@ -200,6 +204,38 @@ impl Draft<'_> {
         assign_precedence(&mut parts);
         Grammar::new(parts)
     }
+}
+
+/// A mode exists by having patterns, and is of use only if something leads to it.
+fn undefined_modes(grammar: &Grammar) -> Vec<Diagnostic> {
+    let patterns = grammar.patterns();
+    let all = || patterns.iter().map(|(pattern, _)| pattern);
+    let defined: FxHashSet<_> = all().flat_map(|pattern| &pattern.modes).collect();
+    let entered: FxHashSet<_> = all().filter_map(|p| p.change.as_ref()?.target()).collect();
+    let mut found = Vec::new();
+    for pattern in all() {
+        let target = pattern.change.as_ref().and_then(ModeChange::target);
+        for mode in pattern
+            .modes
+            .iter()
+            .chain(target)
+            .filter(|mode| ![FIRST_MODE, "*"].contains(&mode.as_str()))
+        {
+            let fault = match (defined.contains(mode), entered.contains(mode)) {
+                (false, _) => {
+                    Diagnostic::error("undefined", format!("the mode {mode} has no patterns"))
+                        .with_help(format!("write %in {mode} after each of them"))
+                }
+                (_, false) => {
+                    Diagnostic::warning("mode", format!("nothing leads to the mode {mode}"))
+                        .with_help(format!("write %push {mode} or %begin {mode} after a pattern"))
+                }
+                _ => continue,
+            };
+            found.push(fault.at(pattern.span));
+        }
+    }
+    found
 }
 
 /// A rule takes the precedence of its `%prec`, or else of its last terminal, even if that has none.

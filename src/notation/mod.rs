@@ -67,6 +67,9 @@ pub struct ReadOptions<'a> {
     pub start: Option<&'a str>,
 }
 
+/// Whether a text is laid out as a Yacc file is, and so as a Flex file is.
+pub use recognise::is_yacc;
+
 pub fn read(text: &str, options: ReadOptions) -> Result<Reading> {
     // A Yacc file holds code, which must reach the generators untouched.
     if options.notation.map_or_else(|| recognise::is_yacc(text), |given| given == Notation::Yacc) {

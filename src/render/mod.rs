@@ -13,7 +13,7 @@ pub mod json;
 pub mod page;
 pub mod picture;
 pub mod record;
-pub mod scanning;
+pub mod regex;
 pub mod sheet;
 pub mod stages;
 pub mod states;

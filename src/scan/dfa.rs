@@ -1,5 +1,9 @@
 //! The subset construction (Rabin and Scott, 1959), over classes of bytes that behave alike.
 
+use std::collections::BTreeSet;
+
+use regex_syntax::hir::Hir;
+
 use super::nfa::{Nfa, Node};
 use crate::grammar::Interner;
 use crate::source::{Limit, Limits, Result};
@@ -11,7 +15,10 @@ pub struct Dfa {
     /// Each row is a target per class, then the earliest pattern that has matched.
     rows: Vec<u32>,
     class_count: usize,
-    pub start: u32,
+    /// One for each list of patterns that it was built for.
+    pub starts: Vec<u32>,
+    /// Pairs of a pattern and an earlier one that wins some text from it.
+    pub losses: BTreeSet<(u32, u32)>,
 }
 
 const NO_MATCH: u32 = u32::MAX;
@@ -19,7 +26,12 @@ const NO_MATCH: u32 = u32::MAX;
 impl Dfa {
     pub const DEAD: u32 = 0;
 
-    pub fn new(nfa: &Nfa, limits: &Limits) -> Result<Dfa> {
+    pub fn of_pattern(pattern: &Hir, limits: &Limits) -> Result<Dfa> {
+        Dfa::new(&Nfa::new([pattern].into_iter(), limits)?, &[vec![0]], limits)
+    }
+
+    /// `entries` lists, for each start state, the patterns that are tried from it.
+    pub fn new(nfa: &Nfa, entries: &[Vec<u32>], limits: &Limits) -> Result<Dfa> {
         let classes = byte_classes(nfa);
         let class_count = classes[255] as usize + 1;
         let mut subsets = Subsets {
@@ -31,7 +43,13 @@ impl Dfa {
         };
         let offset = |state: usize| (state * (class_count + 1)) as u32;
         subsets.closure(&mut Vec::new());
-        let start = offset(subsets.closure(&mut vec![nfa.start]));
+        let mut start = |patterns: &Vec<u32>| {
+            offset(
+                subsets.closure(&mut patterns.iter().map(|&at| nfa.starts[at as usize]).collect()),
+            )
+        };
+        let starts = entries.iter().map(&mut start).collect();
+        let mut losses = BTreeSet::new();
 
         let mut rows = Vec::new();
         let mut moves: Vec<Vec<u32>> = vec![Vec::new(); class_count];
@@ -46,7 +64,9 @@ impl Dfa {
                             classes[low as usize] as usize..=classes[high as usize] as usize;
                         moves[covered].iter_mut().for_each(|targets| targets.push(next));
                     }
-                    Node::Match(pattern) => matched = matched.min(pattern),
+                    // Members are in order, and so are the patterns' last nodes.
+                    Node::Match(pattern) if matched == NO_MATCH => matched = pattern,
+                    Node::Match(pattern) => _ = losses.insert((pattern, matched)),
                     Node::Fork(_) => {}
                 }
             }
@@ -66,7 +86,7 @@ impl Dfa {
             limits.check(Limit::ScannerStates, subsets.known.rows().len(), "the scanner")?;
             limits.check(Limit::Entries, work + rows.len(), "the scanner")?;
         }
-        Ok(Dfa { classes, rows, class_count, start })
+        Ok(Dfa { classes, rows, class_count, starts, losses })
     }
 
     #[inline(always)]
@@ -78,13 +98,24 @@ impl Dfa {
         (0..self.rows.len() as u32).step_by(self.class_count + 1)
     }
 
+    /// A state's place among [`Dfa::states`].
+    pub fn index(&self, state: u32) -> usize {
+        state as usize / (self.class_count + 1)
+    }
+
+    /// The patterns that win some text that is not empty.
+    pub fn winners(&self) -> BTreeSet<u32> {
+        let rows = self.rows.chunks(self.class_count + 1);
+        rows.flat_map(|row| &row[..self.class_count]).filter_map(|&to| self.matched(to)).collect()
+    }
+
     /// Every match that starts at `at` and is not empty, shortest first: its pattern and its end.
     pub fn matches<'s>(
         &'s self,
         text: &'s str,
         at: usize,
     ) -> impl Iterator<Item = (u32, usize)> + 's {
-        let states = text.as_bytes()[at..].iter().scan(self.start, |state, &byte| {
+        let states = text.as_bytes()[at..].iter().scan(self.starts[0], |state, &byte| {
             *state = self.step(*state, byte);
             (*state != Dfa::DEAD).then_some(*state)
         });

@@ -3,14 +3,14 @@
 use regex_syntax::hir::{Class, Hir, HirKind};
 
 use super::lexicon::lexical_rules;
-use crate::grammar::{Argument, CharacterSet, Grammar, SymbolKind, TerminalId, set_of};
+use crate::grammar::{Argument, CharacterSet, Grammar, SymbolKind, TerminalId, has, set_of};
 use crate::source::tidy::{plain_form, tidy};
 
 /// Line ends, odd spaces, unseen marks, loose accents and look-alikes, each unless the grammar
 /// spells it out; and the last newline of a file, unless a sentence can end in one.
 pub fn clean_input(grammar: &Grammar, mut text: String, is_file: bool) -> String {
     let rules = lexical_rules(grammar);
-    let sets = || rules.iter().flat_map(|(hir, _)| character_sets(hir));
+    let sets = || rules.iter().flat_map(|rule| character_sets(&rule.hir));
     if text.contains('\r') && !sets().any(|set| has(&set, '\r') && !has(&set, '\n')) {
         text = text.replace("\r\n", "\n").replace('\r', "\n");
     }
@@ -43,16 +43,11 @@ pub fn clean_input(grammar: &Grammar, mut text: String, is_file: bool) -> String
     if is_file && text.ends_with(['\n', '\r']) {
         let is_last = last_terminals(grammar);
         let can_end_text = |id: Option<TerminalId>| id.is_none_or(|id| is_last[id.index()]);
-        if !rules.iter().any(|(hir, id)| can_end_text(*id) && can_end_line(hir)) {
+        if !rules.iter().any(|rule| can_end_text(rule.terminal) && can_end_line(&rule.hir)) {
             text.truncate(text.trim_end_matches(['\n', '\r']).len());
         }
     }
     text
-}
-
-fn has(set: &CharacterSet, c: char) -> bool {
-    let ranges = set.ranges();
-    ranges.get(ranges.partition_point(|range| range.end() < c)).is_some_and(|r| r.start() <= c)
 }
 
 /// Each class in a pattern, and each character of its literals.

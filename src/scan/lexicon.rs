@@ -2,26 +2,30 @@
 
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Repetition};
 
-use crate::grammar::{Grammar, Lexeme, TerminalId};
+use crate::grammar::{FIRST_MODE, Grammar, Lexeme, Pattern, TerminalId};
 
-/// A pattern and its terminal; none for text that is skipped.
-pub type LexicalRule = (Hir, Option<TerminalId>);
+pub struct LexicalRule<'g> {
+    pub hir: Hir,
+    /// None for text that is skipped.
+    pub terminal: Option<TerminalId>,
+    /// Its declaration, unless it is a literal, a name or the usual white space.
+    pub pattern: Option<&'g Pattern>,
+}
 
 /// Literals, then patterns as declared, then the white space that is skipped by default.
-pub fn lexical_rules(grammar: &Grammar) -> Vec<LexicalRule> {
+pub fn lexical_rules(grammar: &Grammar) -> Vec<LexicalRule<'_>> {
     let in_rules = grammar.terminals_in_rules();
     let (mut literals, mut names, mut aliases, mut spare_names) =
         (Vec::new(), Vec::new(), Vec::new(), Vec::new());
-    let mut patterns: Vec<_> = grammar.parts().skips.iter().map(|skip| (skip, None)).collect();
+    let plain = |hir: Hir, terminal| LexicalRule { hir, terminal, pattern: None };
     for id in grammar.terminal_ids() {
         let terminal = grammar.terminal(id);
-        let exactly = |text: &str| (Hir::literal(text.as_bytes()), Some(id));
+        let exactly = |text: &str| plain(Hir::literal(text.as_bytes()), Some(id));
         match (&terminal.lexeme, &terminal.alias) {
             (Lexeme::Literal(text), _) => literals.push(exactly(text)),
             (Lexeme::Class(set), _) => {
-                literals.push((Hir::class(Class::Unicode(set.clone())), Some(id)))
+                literals.push(plain(Hir::class(Class::Unicode(set.clone())), Some(id)))
             }
-            (Lexeme::Pattern(pattern), _) => patterns.push((pattern, Some(id))),
             // A name such as UMINUS is only a precedence, and must not hide an identifier.
             (Lexeme::Name, _) if !in_rules[id.index()] => {}
             (Lexeme::Name, None) => names.push(exactly(&terminal.name)),
@@ -29,18 +33,21 @@ pub fn lexical_rules(grammar: &Grammar) -> Vec<LexicalRule> {
                 aliases.push(exactly(&alias.text));
                 spare_names.push(exactly(&terminal.name));
             }
-            (Lexeme::Absent, _) => {}
+            (Lexeme::Absent | Lexeme::Pattern(_), _) => {}
         }
     }
-    patterns.sort_by_key(|(pattern, _)| pattern.span);
     // Without patterns the input is a list of names, and a name must win over an alias like it.
     if !grammar.has_patterns() {
         names.append(&mut spare_names);
     }
-    let patterns = patterns.into_iter().map(|(pattern, id)| (pattern.hir.clone(), id));
+    let patterns = grammar.patterns().into_iter().map(|(pattern, terminal)| LexicalRule {
+        hir: pattern.hir.clone(),
+        terminal,
+        pattern: Some(pattern),
+    });
     let blanks = default_skip(grammar).map(|class| {
         let sub = Box::new(Hir::class(Class::Unicode(class)));
-        (Hir::repetition(Repetition { min: 1, max: None, greedy: true, sub }), None)
+        plain(Hir::repetition(Repetition { min: 1, max: None, greedy: true, sub }), None)
     });
     literals
         .into_iter()
@@ -58,7 +65,10 @@ fn class_of(characters: impl Iterator<Item = char>) -> ClassUnicode {
 
 /// The white space that is skipped because the grammar has no `%skip`.
 pub fn default_skip(grammar: &Grammar) -> Option<ClassUnicode> {
-    if !grammar.parts().skips.is_empty() || grammar.skips_nothing() {
+    let is_usual = |skip: &Pattern| {
+        skip.modes.is_empty() || skip.modes.iter().any(|mode| mode == "*" || mode == FIRST_MODE)
+    };
+    if grammar.parts().skips.iter().any(is_usual) || grammar.skips_nothing() {
         return None;
     }
     let mut blanks = class_of(('\0'..='\u{3000}').filter(|c| c.is_whitespace()));
@@ -73,6 +83,7 @@ pub fn default_skip(grammar: &Grammar) -> Option<ClassUnicode> {
             (Lexeme::Literal(text), _) => {
                 claimed.union(&class_of(text.chars().filter(|c| c.is_whitespace())))
             }
+            (Lexeme::Pattern(pattern), _) if !pattern.modes.is_empty() => {}
             (Lexeme::Pattern(pattern), _) => _ = add_first_characters(&pattern.hir, &mut claimed),
             (Lexeme::Class(set), _) => claimed.union(set),
             (Lexeme::Name, _) => has_names |= is_used,

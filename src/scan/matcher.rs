@@ -3,10 +3,9 @@
 use regex_syntax::hir::HirKind;
 
 use super::dfa::Dfa;
-use super::lexicon::lexical_rules;
-use super::nfa::Nfa;
+use super::lexicon::{LexicalRule, lexical_rules};
 use crate::grammar::{Grammar, Rows, TerminalId};
-use crate::source::{Limits, Result};
+use crate::source::{Diagnostic, Limits, Result};
 
 #[derive(Debug)]
 enum Matcher {
@@ -18,7 +17,7 @@ impl Matcher {
     fn can_begin_with(&self, bytes: &[u8]) -> bool {
         match self {
             Matcher::Text(text) => text.starts_with(bytes) || bytes.starts_with(text),
-            Matcher::Pattern(dfa) => dfa.step(dfa.start, bytes[0]) != Dfa::DEAD,
+            Matcher::Pattern(dfa) => dfa.step(dfa.starts[0], bytes[0]) != Dfa::DEAD,
         }
     }
 }
@@ -31,16 +30,18 @@ pub struct Matchers {
 
 impl Matchers {
     pub fn new(grammar: &Grammar, limits: &Limits) -> Result<Matchers> {
+        if grammar.has_modes() {
+            let error =
+                Diagnostic::error("usage", "recursive descent has no scanner, and so no modes");
+            return Err(error.with_help("use another method").into());
+        }
         let (mut all, mut owners) = (Vec::new(), Vec::new());
-        for (hir, terminal) in lexical_rules(grammar) {
+        for LexicalRule { hir, terminal, .. } in lexical_rules(grammar) {
             let Some(terminal) = terminal else { continue };
             owners.push((terminal.0, all.len()));
             all.push(match hir.kind() {
                 HirKind::Literal(literal) => Matcher::Text(literal.0.clone()),
-                _ => Matcher::Pattern(Box::new(Dfa::new(
-                    &Nfa::new([&hir].into_iter(), limits)?,
-                    limits,
-                )?)),
+                _ => Matcher::Pattern(Box::new(Dfa::of_pattern(&hir, limits)?)),
             });
         }
         Ok(Matchers { all, of_terminal: Rows::grouped(grammar.terminal_count(), &owners) })

@@ -1,14 +1,23 @@
 //! Patterns to automata, and text to tokens.
 
 mod dfa;
+#[cfg(feature = "cli")]
+pub mod flex;
 mod input;
 mod lattice;
 mod lexicon;
 mod matcher;
+mod minimal;
+mod munch;
 mod nfa;
+#[cfg(feature = "cli")]
+pub mod regex;
 mod scanner;
 
+pub use dfa::Dfa;
 pub use input::clean_input;
 pub use lattice::{Edge, Lattice};
+pub use lexicon::{LexicalRule, lexical_rules};
 pub use matcher::Matchers;
-pub use scanner::{Scanner, Token};
+pub use minimal::equivalent_states;
+pub use scanner::{Effect, Scanner, Token};

@@ -20,7 +20,8 @@ pub enum Node {
 #[derive(Debug)]
 pub struct Nfa {
     pub nodes: Vec<Node>,
-    pub start: u32,
+    /// Where each pattern starts.
+    pub starts: Vec<u32>,
 }
 
 struct Builder<'l> {
@@ -36,8 +37,7 @@ impl Nfa {
             let matched = builder.add(Node::Match(number))?;
             starts.push(builder.compile(hir, matched)?);
         }
-        let start = builder.add(Node::Fork(starts))?;
-        Ok(Nfa { nodes: builder.nodes, start })
+        Ok(Nfa { nodes: builder.nodes, starts })
     }
 }
 

@@ -1,15 +1,15 @@
 //! Cuts text into tokens as Flex would: the longest match, and on a tie the earlier rule.
 
-use rustc_hash::FxHashSet;
+use std::collections::VecDeque;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::dfa::Dfa;
-use super::lexicon::lexical_rules;
+use super::lexicon::{LexicalRule, lexical_rules};
+use super::munch::Muncher;
 use super::nfa::Nfa;
-use crate::grammar::{Grammar, TerminalId};
-use crate::source::{Limits, Result, Span};
-
-/// A scan that reads this far past its match is remembered as futile.
-const LONG_OVERRUN: usize = 32;
+use crate::grammar::{FIRST_MODE, Grammar, ModeChange, TerminalId};
+use crate::source::{Diagnostic, Limits, Result, Span, listed};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Token {
@@ -18,22 +18,81 @@ pub struct Token {
     pub span: Span,
 }
 
+/// What a match gives, and what it does.
+#[derive(Clone, Copy, Debug)]
+pub struct Effect {
+    /// None for text that is skipped.
+    pub terminal: Option<TerminalId>,
+    pub change: Option<ModeChange<u32>>,
+}
+
 #[derive(Debug)]
 pub struct Scanner {
-    dfa: Dfa,
-    /// Per pattern; none for one that is skipped.
-    terminals: Vec<Option<TerminalId>>,
+    /// It has a start state for each mode.
+    pub dfa: Dfa,
+    /// For each of [`lexical_rules`].
+    pub effects: Vec<Effect>,
 }
 
 impl Scanner {
     pub fn new(grammar: &Grammar, limits: &Limits) -> Result<Scanner> {
         let rules = lexical_rules(grammar);
-        let dfa = Dfa::new(&Nfa::new(rules.iter().map(|rule| &rule.0), limits)?, limits)?;
-        Ok(Scanner { dfa, terminals: rules.iter().map(|rule| rule.1).collect() })
+        let mut modes = FxHashMap::from_iter([(FIRST_MODE, 0)]);
+        let mut effects = Vec::new();
+        for rule in &rules {
+            let change = rule.pattern.and_then(|pattern| pattern.change.as_ref()).map(|change| {
+                let count = modes.len() as u32;
+                match change {
+                    ModeChange::Begin(mode) => {
+                        ModeChange::Begin(*modes.entry(mode).or_insert(count))
+                    }
+                    ModeChange::Push(mode) => ModeChange::Push(*modes.entry(mode).or_insert(count)),
+                    ModeChange::Pop => ModeChange::Pop,
+                }
+            });
+            effects.push(Effect { terminal: rule.terminal, change });
+        }
+        let mut entries = vec![Vec::new(); modes.len()];
+        for (number, rule) in (0..).zip(&rules) {
+            match rule.pattern.map_or(&[][..], |pattern| &pattern.modes) {
+                [] => entries[0].push(number),
+                named if named.iter().any(|mode| mode == "*") => {
+                    entries.iter_mut().for_each(|entry| entry.push(number));
+                }
+                named => (named.iter().filter_map(|mode| modes.get(mode.as_str())))
+                    .for_each(|&mode| entries[mode as usize].push(number)),
+            }
+        }
+        let dfa =
+            Dfa::new(&Nfa::new(rules.iter().map(|rule| &rule.hir), limits)?, &entries, limits)?;
+        Ok(Scanner { dfa, effects })
+    }
+
+    fn terminal(&self, rule: u32) -> Option<TerminalId> {
+        self.effects[rule as usize].terminal
+    }
+
+    /// A warning for each pattern that earlier rules hide wholly.
+    pub fn hidden_patterns(&self, grammar: &Grammar) -> Vec<Diagnostic> {
+        let (rules, winners) = (lexical_rules(grammar), self.dfa.winners());
+        let name = |rule: u32| match (self.terminal(rule), rules[rule as usize].pattern) {
+            (Some(terminal), _) => grammar.mention(terminal),
+            (None, pattern) => format!("%skip /{}/", pattern.map_or("", |pattern| &pattern.source)),
+        };
+        let warning = |(rule, LexicalRule { pattern, .. }): (u32, &LexicalRule)| {
+            let hiders = self.dfa.losses.range((rule, 0)..(rule + 1, 0)).map(|loss| name(loss.1));
+            let hiders = Some(listed(hiders, "or")).filter(|names| !names.is_empty())?;
+            let message =
+                format!("{} can never match: {hiders} takes all that it would", name(rule));
+            let help = "on a tie a literal wins, and then the earlier pattern";
+            Some(Diagnostic::warning("hidden-rule", message).at((*pattern)?.span).with_help(help))
+        };
+        (0..).zip(&rules).filter(|(rule, _)| !winners.contains(rule)).filter_map(warning).collect()
     }
 
     pub fn tokens<'s>(&'s self, text: &'s str) -> Tokens<'s> {
-        Tokens { scanner: self, text, at: 0, futile: FxHashSet::default(), futile_until: 0 }
+        let (muncher, start) = (Muncher::default(), self.dfa.starts[0]);
+        Tokens { scanner: self, text, at: 0, muncher, start, pushed: Vec::new() }
     }
 
     /// Every token up to and including the end of input, or the first bad character.
@@ -59,7 +118,7 @@ impl Scanner {
         text: &'s str,
         at: usize,
     ) -> impl Iterator<Item = (Option<TerminalId>, usize)> + 's {
-        self.dfa.matches(text, at).map(|(pattern, end)| (self.terminals[pattern as usize], end))
+        self.dfa.matches(text, at).map(|(pattern, end)| (self.terminal(pattern), end))
     }
 
     /// The offset after all the skipped text at `at`.
@@ -73,9 +132,7 @@ impl Scanner {
     /// Whether a text could be cut otherwise than by longest match.
     pub fn has_token_inside_token(&self) -> bool {
         let is_token = |state: u32| {
-            self.dfa
-                .matched(state)
-                .is_some_and(|pattern| self.terminals[pattern as usize].is_some())
+            self.dfa.matched(state).is_some_and(|pattern| self.terminal(pattern).is_some())
         };
         self.dfa.states().any(|state| {
             is_token(state) && (0..=255).any(|byte| self.dfa.step(state, byte) != Dfa::DEAD)
@@ -88,11 +145,11 @@ impl Scanner {
         let readable = (b'a'..=b'z').chain(b'1'..=b'9').chain(b'A'..=b'Z').chain(b' '..=b'~');
         let bytes: Vec<u8> = readable.chain([b'\n']).chain(0..=255).collect();
         let mut seen = FxHashSet::from_iter([Dfa::DEAD]);
-        let mut queue = std::collections::VecDeque::from([(self.dfa.start, Vec::new())]);
+        let mut queue =
+            VecDeque::from_iter(self.dfa.starts.iter().map(|&start| (start, Vec::new())));
         while let Some((state, text)) = queue.pop_front() {
             if let Some(pattern) = self.dfa.matched(state).filter(|_| !text.is_empty()) {
-                let place =
-                    self.terminals[pattern as usize].map_or(terminal_count, TerminalId::index);
+                let place = self.terminal(pattern).map_or(terminal_count, TerminalId::index);
                 examples[place].get_or_insert_with(|| String::from_utf8_lossy(&text).into_owned());
             }
             let steps = bytes.iter().map(|&byte| (self.dfa.step(state, byte), byte));
@@ -110,77 +167,50 @@ pub struct Tokens<'s> {
     scanner: &'s Scanner,
     text: &'s str,
     at: usize,
-    /// Offsets and states from which no match can be reached. They keep scanning linear: Reps,
-    /// "Maximal-munch tokenization in linear time", TOPLAS 20(2), 1998.
-    futile: FxHashSet<(u32, u32)>,
-    futile_until: usize,
+    muncher: Muncher,
+    /// The start state of the mode in force, and of each that waits under it.
+    start: u32,
+    pushed: Vec<u32>,
 }
 
 impl Tokens<'_> {
     /// The next token. At the end of the text that is `$`, again and again.
     #[inline]
     pub fn next(&mut self) -> Token {
+        self.next_with_rule().1
+    }
+
+    /// The same, with the place of its rule in [`lexical_rules`] if it has one.
+    #[inline(always)]
+    pub fn next_with_rule(&mut self) -> (Option<usize>, Token) {
         loop {
             let start = self.at;
             if start == self.text.len() {
-                return Token { terminal: Some(TerminalId::END), span: Span::new(start, start) };
+                return (
+                    None,
+                    Token { terminal: Some(TerminalId::END), span: Span::new(start, start) },
+                );
             }
-            let found =
-                if start < self.futile_until { None } else { self.match_without_backing_up() };
-            let Some((pattern, end)) = found.or_else(|| self.match_carefully()) else {
+            let (dfa, bytes) = (&self.scanner.dfa, self.text.as_bytes());
+            let Some((rule, end)) = self.muncher.longest(dfa, self.start, bytes, start) else {
                 self.at += self.text[start..].chars().next().map_or(0, char::len_utf8);
-                return Token { terminal: None, span: Span::new(start, self.at) };
+                return (None, Token { terminal: None, span: Span::new(start, self.at) });
             };
             self.at = end;
-            if let terminal @ Some(_) = self.scanner.terminals[pattern as usize] {
-                return Token { terminal, span: Span::new(start, end) };
+            let Effect { terminal, change } = self.scanner.effects[rule as usize];
+            change.into_iter().for_each(|change| self.change_mode(change));
+            if terminal.is_some() {
+                return (Some(rule as usize), Token { terminal, span: Span::new(start, end) });
             }
         }
-    }
-
-    /// The usual case: the automaton runs until it dies, and its last state is a match.
-    #[inline(always)]
-    fn match_without_backing_up(&self) -> Option<(u32, usize)> {
-        let (dfa, bytes) = (&self.scanner.dfa, self.text.as_bytes());
-        let (mut state, mut end) = (dfa.start, self.at);
-        while let Some(&byte) = bytes.get(end) {
-            let next = dfa.step(state, byte);
-            // As a branch, staying in a state lets the processor run ahead of the loads.
-            if next != state {
-                if next == Dfa::DEAD {
-                    break;
-                }
-                state = next;
-            }
-            end += 1;
-        }
-        Some((dfa.matched(state).filter(|_| end > self.at)?, end))
     }
 
     #[cold]
-    fn match_carefully(&mut self) -> Option<(u32, usize)> {
-        let dfa = &self.scanner.dfa;
-        let mut best = None;
-        let mut overrun = Vec::new();
-        let mut state = dfa.start;
-        for (end, &byte) in (self.at + 1..).zip(&self.text.as_bytes()[self.at..]) {
-            state = dfa.step(state, byte);
-            let is_checkpoint = end % LONG_OVERRUN == 0;
-            if state == Dfa::DEAD || (is_checkpoint && self.futile.contains(&(end as u32, state))) {
-                break;
-            }
-            match dfa.matched(state) {
-                Some(pattern) => {
-                    best = Some((pattern, end));
-                    overrun.clear();
-                }
-                None => overrun.extend(is_checkpoint.then_some((end as u32, state))),
-            }
-        }
-        if let [_, .., (end, _)] = overrun[..] {
-            self.futile_until = self.futile_until.max(end as usize);
-            self.futile.extend(overrun);
-        }
-        best
+    fn change_mode(&mut self, change: ModeChange<u32>) {
+        self.pushed.extend(matches!(change, ModeChange::Push(_)).then_some(self.start));
+        self.start = match change.target() {
+            Some(&mode) => self.scanner.dfa.starts[mode as usize],
+            None => self.pushed.pop().unwrap_or(self.start),
+        };
     }
 }

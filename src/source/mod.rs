@@ -35,6 +35,11 @@ pub fn listed<S: AsRef<str>>(names: impl IntoIterator<Item = S>, conjunction: &s
     }
 }
 
+/// `text`, with `…` in place of all after its first `most` characters.
+pub fn shortened(text: &str, most: usize) -> String {
+    text.char_indices().nth(most).map_or(text.into(), |(cut, _)| format!("{}…", &text[..cut]))
+}
+
 /// The candidate that `name` is most likely a slip for.
 pub fn closest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
     let length = name.chars().count();

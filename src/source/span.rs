@@ -35,6 +35,18 @@ pub struct Position {
     pub column: usize,
 }
 
+impl Position {
+    /// Moves past some UTF-8. For many positions in order, this is quicker than a [`LineIndex`].
+    pub fn advance(&mut self, bytes: &[u8]) {
+        for &byte in bytes {
+            self.column += usize::from(byte & 0xc0 != 0x80);
+            if byte == b'\n' {
+                *self = Position { line: self.line + 1, column: 1 };
+            }
+        }
+    }
+}
+
 /// Finds the line of an offset. A line ends at LF, CRLF or a lone CR.
 pub struct LineIndex<'t> {
     text: &'t str,

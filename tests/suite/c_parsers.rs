@@ -90,3 +90,17 @@ fn parsers_with_different_prefixes_share_a_program() {
     );
     workshop.output("naur-yacc -dt one.y && naur generate two.y --lang c -o two.tab.c --header && cc -w *.c && ./a.out");
 }
+
+#[test]
+fn a_parser_uses_no_name_that_flex_makes_a_macro() {
+    let names =
+        ["in", "out", "extra", "leng", "text", "lineno", "column", "less", "more", "wrap", "free"];
+    let macros: String =
+        names.iter().map(|name| format!("#define yy{name} yyg->field\n")).collect();
+    let settings =
+        "%define parse.error verbose\n%define parse.lac full\n%define parse.trace\n%locations";
+    assert_eq!(
+        parser(&format!("%{{\n{macros}%}}\n{settings}"), "s: 'a';").output("./a.out a"),
+        "=0"
+    );
+}

@@ -197,7 +197,7 @@ impl Run<'_> {
         }
         files.extend(names.graph.as_deref().map(|path| (path, view.graph().dot())));
         if self.status == 0 {
-            let generated = plan.write(&machine)?;
+            let generated = plan.write(&machine);
             files.push((&names.parser, generated.text));
             files.extend(names.header.as_deref().zip(generated.header));
         }

@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use super::Plan;
+use super::scanner::{defines, uses};
 use super::settings::{Parameter, ValueType, code_blocks};
 use super::text::{Copier, in_comment};
 use crate::generate::actions::value_type;
@@ -36,7 +37,17 @@ impl Plan<'_> {
         };
         let location_type = directives.defined("api.location.type");
         let guard = self.job.header_name.map(|name| include_guard(settings.type_prefix, name));
+        // A file that Bison could read declares these itself, each in its own way.
+        let is_own = self.scanner.is_some() || !self.grammar.parts().is_yacc;
+        let early = || directives.0.iter().filter(|directive| directive.name != "epilogue");
+        let is_undeclared = |name| is_own && uses(early(), settings.prefix, name).next().is_none();
+        let is_defined = defines(self.grammar, settings.prefix, "error");
         values
+            .flag("scanner", self.scanner.is_some())
+            .flag("declares_lex", is_undeclared("lex"))
+            .flag("declares_error", is_undeclared("error"))
+            .flag("default_error", is_undeclared("error") && !is_defined)
+            .flag("error_location", settings.error_takes_location)
             .flag("guard", guard.is_some())
             .flag("pure", settings.is_pure)
             .flag("pull", settings.can_pull)
@@ -90,7 +101,9 @@ impl Plan<'_> {
             settings.is_pure,
             format!(", int yypushed_char, {upper}STYPE const *yypushed_val"),
         ) + &only_if(passes_location, format!(", {upper}LTYPE *yypushed_loc"));
-        let uses = settings.parse_parameters.iter().map(|p| format!("  YY_USE ({});\n", p.name));
+        let mark_used = |all: &[Parameter]| {
+            String::from_iter(all.iter().map(|p| format!("  YY_USE ({});\n", p.name)))
+        };
         values
             .text("parse_formals", alone(&formals, "void"))
             .text("lex_formals", alone(&lex_formals, "void"))
@@ -101,7 +114,8 @@ impl Plan<'_> {
             )
             .text("error_arguments", before_message(", &yylloc".into(), &arguments))
             .text("pushed_formals", pushed)
-            .text("use_parameters", uses.collect::<String>())
+            .text("use_parameters", mark_used(&settings.parse_parameters))
+            .text("use_lex_parameters", mark_used(&settings.lex_parameters))
             .text("formals", formals)
             .text("arguments", arguments);
     }

@@ -5,6 +5,8 @@ mod cleanup;
 mod code;
 mod direct;
 mod interface;
+mod names;
+mod scanner;
 pub mod settings;
 pub mod symbols;
 mod tables;
@@ -13,6 +15,7 @@ pub mod text;
 use cleanup::Handlers;
 use code::Target;
 use direct::Direct;
+use scanner::CScanner;
 use settings::{BISON_VERSION, Messages, Settings, code_blocks};
 use symbols::Symbols;
 use tables::Tables;
@@ -27,11 +30,16 @@ use crate::grammar::{Grammar, NonterminalId};
 use crate::source::{Diagnostic, Error, Result};
 use crate::table::LrTable;
 
+const BANNER: &str = include_str!("templates/banner.c");
 const INTERFACE: &str = include_str!("templates/interface.h");
 const OPENING: &str = include_str!("templates/opening.c");
-const PARSER: [&str; 6] = [
-    include_str!("templates/tables.c"),
+const COMMON: [&str; 3] = [
+    include_str!("templates/support.c"),
     include_str!("templates/symbols.c"),
+    include_str!("templates/scanner.c"),
+];
+const LR: [&str; 5] = [
+    include_str!("templates/tables.c"),
     include_str!("templates/stacks.c"),
     include_str!("templates/errors.c"),
     include_str!("templates/push.c"),
@@ -49,6 +57,7 @@ pub struct Plan<'g> {
     initial_actions: Vec<Action<'g>>,
     destructors: Handlers<'g>,
     printers: Handlers<'g>,
+    scanner: Option<CScanner<'g>>,
     /// Whether any symbol or reference has a `<type>`.
     has_tags: bool,
     /// Per rule, whether reducing by it runs none of the user's code.
@@ -60,7 +69,7 @@ pub struct Plan<'g> {
 
 pub fn write(grammar: &Grammar, table: &LrTable, job: &Job) -> Result<Generated> {
     let plan = Plan::new(grammar, &table.automaton.cores.usefulness, job)?;
-    let mut generated = plan.write(&Machine::new(grammar, table, job.limits)?)?;
+    let mut generated = plan.write(&Machine::new(grammar, table, job.limits)?);
     generated.diagnostics.extend(plan.warnings.into_iter().filter(|w| w.code != "midrule-values"));
     Ok(generated)
 }
@@ -84,6 +93,7 @@ impl<'g> Plan<'g> {
             || parts.nonterminals.iter().any(|nonterminal| nonterminal.value_type.is_some())
             || pieces().any(|piece| matches!(piece, Piece::Value(value) if value.tag.is_some()));
         let settings = Settings::new(grammar, uses_locations, &mut found);
+        let scanner = CScanner::new(grammar, settings.prefix, job.limits, &mut found)?;
         let mut symbols = Symbols::new(grammar, usefulness);
         symbols.assign_codes(settings.has_raw_tokens, &mut found);
 
@@ -105,6 +115,7 @@ impl<'g> Plan<'g> {
             initial_actions,
             destructors,
             printers,
+            scanner,
             has_tags,
             is_quiet,
             skipped_heads,
@@ -120,37 +131,51 @@ impl<'g> Plan<'g> {
         Ok(plan)
     }
 
-    pub fn write(&self, machine: &Machine) -> Result<Generated> {
-        let header = self.job.header_name.map(|name| {
-            let copier = Copier::new(self.job, name, self.settings.has_lines);
-            let (mut values, mut out) = (Values::default(), String::new());
-            self.describe_interface(&mut values, &copier);
-            values.fill(include_str!("templates/banner.c"), &mut out);
-            values.fill(INTERFACE, &mut out);
-            out
-        });
-        let copier = Copier::new(self.job, self.job.output_name, self.settings.has_lines);
-        let tables = Tables::new(self, machine);
+    pub fn write(&self, machine: &Machine) -> Generated {
+        let (copier, tables) = (self.copier(self.job.output_name), Tables::new(self, machine));
         let direct = Direct::new(self, machine, &tables.gotos.bases);
-        let (mut values, mut text) = (Values::default(), String::new());
-        self.describe_interface(&mut values, &copier);
-        self.describe_parser(&mut values, &copier);
+        let mut values = Values::default();
         tables.describe(&mut values);
         values
             .flag("direct", direct.is_some())
             .with("direct_dispatch", |out| out.extend(direct.iter().map(|d| &*d.dispatch)))
             .with("direct_states", |out| out.extend(direct.iter().map(|d| &*d.states)))
             .with("actions", |out| self.write_actions(out, &copier, direct.as_ref()));
-        values.fill(include_str!("templates/banner.c"), &mut text);
-        values.fill(OPENING, &mut text);
+        self.assemble(values, &copier, &LR)
+    }
+
+    fn copier(&self, output_name: &str) -> Copier<'g> {
+        Copier::new(self.job, output_name, self.settings.has_lines)
+    }
+
+    /// The header, and the parser with `templates` as its last part.
+    fn assemble<'a>(
+        &'a self,
+        mut values: Values<'a>,
+        copier: &'a Copier,
+        templates: &[&str],
+    ) -> Generated {
+        let header = self.job.header_name.map(|name| {
+            let copier = self.copier(name);
+            let (mut values, mut out) = (Values::default(), String::new());
+            self.describe_interface(&mut values, &copier);
+            [BANNER, INTERFACE].iter().for_each(|template| values.fill(template, &mut out));
+            out
+        });
+        self.describe_interface(&mut values, copier);
+        self.describe_parser(&mut values, copier);
+        self.describe_names(&mut values);
+        self.scanner.iter().for_each(|scanner| scanner.describe(self, &mut values, copier));
+        let mut text = String::new();
+        [BANNER, OPENING].iter().for_each(|template| values.fill(template, &mut text));
         match self.grammar.directives().defined("api.header.include") {
             Some(name) if !name.is_empty() && header.is_some() => {
                 text += &format!("#include {name}\n")
             }
             _ => values.fill(INTERFACE, &mut text),
         }
-        PARSER.iter().for_each(|template| values.fill(template, &mut text));
-        Ok(Generated { text, header, diagnostics: Vec::new() })
+        COMMON.iter().chain(templates).for_each(|template| values.fill(template, &mut text));
+        Generated { text, header, diagnostics: Vec::new() }
     }
 
     fn describe_parser<'a>(&'a self, values: &mut Values<'a>, copier: &'a Copier) {

@@ -31,6 +31,7 @@ const VARIABLES: &[(&str, &[&str])] = &[
     ("parse.lac", &["none", "full"]),
     ("parse.lac.es-capacity-initial", &[]),
     ("parse.lac.memory-trace", &["failures", "full"]),
+    ("parse.max-depth", &[]),
     ("parse.trace", BOOLEAN),
 ];
 
@@ -139,6 +140,7 @@ impl<'g> Settings<'g> {
                 Some("detailed") => Messages::Detailed,
                 Some("custom") => Messages::Custom,
                 None if has("error-verbose") => Messages::Verbose,
+                None if !grammar.parts().is_yacc => Messages::Detailed,
                 _ => Messages::Simple,
             },
             value_type: match directives.definition("api.value.type").map(|d| &d.arguments[1..]) {

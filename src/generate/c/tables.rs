@@ -1,18 +1,12 @@
-//! The arrays that drive a C parser, and those that name its symbols. tables.c says what they hold.
-
-use std::fmt::Write;
+//! The arrays that drive a C parser. tables.c says what they hold.
 
 use super::Plan;
-use super::symbols::UNDEFINED;
-use super::text::{in_comment, number_type, string_literal, write_array};
+use super::text::{number_type, write_array};
 use crate::generate::gotos::Gotos;
 use crate::generate::machine::{Fallback, Machine};
 use crate::generate::pack::{Packed, pack};
 use crate::generate::template::Values;
-use crate::grammar::{Argument, TerminalId};
-
-/// Token codes this far past the usual ones are translated by a switch, and not by the table.
-const SPARSE_CODES: usize = 4096;
+use crate::grammar::TerminalId;
 
 const QUIET: u32 = 1;
 const BLIND: u32 = 2;
@@ -50,19 +44,11 @@ impl<'a> Tables<'a> {
     pub fn describe(&'a self, values: &mut Values<'a>) {
         let (plan, machine) = (self.plan, self.machine);
         let (grammar, symbols) = (plan.grammar, &plan.symbols);
-        let last_code = symbols.tokens().iter().map(|token| token.code as usize).max().unwrap_or(0);
-        let bound = last_code.min(SPARSE_CODES + symbols.token_count);
         let longest = grammar.rules().map(|(_, rule)| rule.body.len()).max().unwrap_or(0);
         let cells = || self.gotos.cells.iter();
         let useful_rules = || grammar.rules().filter(|(id, _)| plan.usefulness.has_rule(*id));
         values
-            .text("token_count", symbols.token_count)
-            .text("nonterminal_count", symbols.entries.len() - symbols.token_count)
-            .text("rule_count", useful_rules().count() + 1)
             .text("state_count", machine.states.len())
-            .text("last_code", last_code)
-            .text("last_dense_code", bound)
-            .text("undefined_code", symbols.entries[UNDEFINED].code)
             .text("state_type", number_type(machine.states.len().max(self.gotos.cells.len())))
             .text("actions_type", number_type(self.actions.slots.len()))
             .text("rule_type", number_type(grammar.rule_count().max(symbols.entries.len())))
@@ -86,19 +72,6 @@ impl<'a> Tables<'a> {
                 let symbol = |state| machine.entered_by(state).map_or(0, |s| symbols.number(s));
                 write_array(out, "yyentered_by", machine.states.iter().map(symbol));
             })
-            .with("translate", move |out| {
-                let mut numbers = vec![UNDEFINED as u32; bound + 1];
-                for (number, token) in (0..).zip(symbols.tokens()) {
-                    numbers.get_mut(token.code as usize).into_iter().for_each(|n| *n = number);
-                }
-                write_array(out, "yytranslate", numbers.iter().copied());
-            })
-            .with("sparse_codes", move |out| {
-                let tokens = symbols.tokens().iter().enumerate();
-                for (number, token) in tokens.filter(|(_, token)| token.code as usize > bound) {
-                    _ = writeln!(out, "  if (yycode == {}) return {number};", token.code);
-                }
-            })
             .with("rule_facts", move |out| {
                 let rules =
                     || std::iter::once(None).chain(useful_rules().map(|(_, rule)| Some(rule)));
@@ -110,51 +83,6 @@ impl<'a> Tables<'a> {
                     "yyheads",
                     rules().map(|r| r.map_or(0, |r| symbols.number(r.head))),
                 );
-            });
-        self.describe_names(values);
-    }
-
-    fn describe_names(&'a self, values: &mut Values<'a>) {
-        let (grammar, symbols, settings) =
-            (self.plan.grammar, &self.plan.symbols, &self.plan.settings);
-        let directives = grammar.directives().0.iter();
-        let translated = directives.filter(|directive| directive.name == "translated-alias");
-        let translated = translated.filter_map(|directive| match directive.arguments[..] {
-            [Argument::Symbol(symbol)] => Some(symbols.number(symbol) as usize),
-            _ => None,
-        });
-        let mut translated: Vec<usize> = translated.collect();
-        if !translated.is_empty() {
-            translated.extend(0..=UNDEFINED);
-            translated.sort_unstable();
-            translated.dedup();
-        }
-        let names = |name: fn(&'a super::symbols::Entry) -> &'a str| {
-            move |out: &mut String| {
-                symbols
-                    .entries
-                    .iter()
-                    .for_each(|e| _ = writeln!(out, "  {},", string_literal(name(e))));
-            }
-        };
-        values
-            .with("spellings", names(|entry| &entry.spelling))
-            .with("plain_names", names(|entry| &entry.plain))
-            .with("translated_names", move |out| {
-                for &number in &translated {
-                    let name = string_literal(&symbols.entries[number].plain);
-                    _ = writeln!(out, "  if (yysymbol == {number}) return _({name});");
-                }
-            })
-            .with("symbol_constants", |out| {
-                for (number, entry) in symbols.entries.iter().enumerate() {
-                    let comma = if number + 1 < symbols.entries.len() { "," } else { "" };
-                    _ = write!(out, "  {} = {number}{comma}", symbols.kind(number, settings));
-                    if entry.identifier.is_none() {
-                        _ = write!(out, " /* {} */", in_comment(&entry.spelling));
-                    }
-                    out.push('\n');
-                }
             });
     }
 

@@ -215,7 +215,7 @@ impl<'g> Writer<'g> {
         }
         patterns.sort_by_key(|(pattern, _)| pattern.span);
         for (pattern, opening) in patterns {
-            _ = writeln!(out, "{opening} /{}/", pattern.source);
+            _ = writeln!(out, "{opening} {}", pattern.spelling());
         }
     }
 }

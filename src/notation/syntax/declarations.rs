@@ -1,7 +1,9 @@
 //! Declarations of symbols: their kinds, types, numbers, aliases, patterns and precedence.
 
 use super::{Kind, Reader, Step, Token};
-use crate::grammar::{Alias, Argument, Associativity, Directive, Lexeme, Pattern, Precedence};
+use crate::grammar::{
+    Alias, Argument, Associativity, Directive, Lexeme, ModeChange, Pattern, Precedence,
+};
 use crate::notation::draft::Mention;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -102,9 +104,40 @@ impl<'t> Reader<'t> {
         })
     }
 
+    /// A pattern with its modes, its change of mode and its action.
+    fn declared_pattern(&mut self) -> Step<Pattern> {
+        let mut pattern = self.pattern()?;
+        while let word @ ("%in" | "%begin" | "%push" | "%pop") = self.text(self.peek()) {
+            let span = self.advance().span;
+            let mut mode = || match self.accept(Kind::Sign('*')).filter(|_| word == "%in") {
+                Some(_) => Ok("*".to_owned()),
+                None => (self.expect(Kind::Name, "the name of a mode", "for example: %in STRING"))
+                    .map(|name| self.text(name).to_owned()),
+            };
+            let change = match word {
+                "%in" => {
+                    pattern.modes.push(mode()?);
+                    continue;
+                }
+                "%begin" => ModeChange::Begin(mode()?),
+                "%push" => ModeChange::Push(mode()?),
+                _ => ModeChange::Pop,
+            };
+            if pattern.change.replace(change).is_some() {
+                return Err(self.fail(
+                    span,
+                    "a pattern changes the mode only once".into(),
+                    "remove this",
+                ));
+            }
+        }
+        pattern.action = self.accept(Kind::Code).map(|block| self.code(block));
+        Ok(pattern)
+    }
+
     fn skip(&mut self) -> Step<()> {
         loop {
-            let pattern = self.pattern()?;
+            let pattern = self.declared_pattern()?;
             self.draft.skips.push(pattern);
             if self.peek().kind != Kind::Pattern {
                 return Ok(());
@@ -216,7 +249,7 @@ impl<'t> Reader<'t> {
         if self.peek().kind != Kind::Pattern {
             return Ok(());
         }
-        let pattern = self.pattern()?;
+        let pattern = self.declared_pattern()?;
         let lexeme = &mut self.draft.entry(mention).terminal.lexeme;
         if !matches!(lexeme, Lexeme::Name) {
             let message = format!("{} already matches something else", self.text(name));

@@ -11,7 +11,7 @@ use crate::parse::Visit;
 /// Deeper than this, a list is not indented further.
 const MOST_INDENTS: usize = 40;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Style {
     Markdown,
     Latex,
@@ -38,6 +38,21 @@ pub fn write(out: &mut dyn Write, style: Style, blocks: &[Block]) -> io::Result<
             _ => Ok(()),
         },
     }
+}
+
+/// The same blocks as plain text, with a blank line after each that is not a paragraph.
+pub fn write_plain(out: &mut dyn Write, blocks: &[Block]) -> io::Result<()> {
+    for (at, block) in blocks.iter().enumerate() {
+        match block {
+            Block::Table(grid) | Block::Aside(grid) => grid.write(out)?,
+            Block::Paragraph(text) => writeln!(out, "{text}")?,
+            Block::Tree(view) => view.write_text(out)?,
+        }
+        if at + 1 < blocks.len() && !matches!(block, Block::Paragraph(_)) {
+            writeln!(out)?;
+        }
+    }
+    Ok(())
 }
 
 /// Each node's depth and label, in preorder.

@@ -116,10 +116,10 @@ static int yyreport_syntax_error (const yypcontext_t *yyctx@formals@);
 
 #ifndef yystrlen
 YY_ATTRIBUTE_UNUSED static size_t
-yystrlen (const char *yytext)
+yystrlen (const char *yystring)
 {
   size_t yylength = 0;
-  while (yytext[yylength])
+  while (yystring[yylength])
     ++yylength;
   return yylength;
 }

@@ -71,6 +71,33 @@ extern @upper@STYPE @prefix@lval;
 extern @upper@LTYPE @prefix@lloc;
 %% end
 %% end
+%% if scanner
+
+/* The scanner reads yyin, or standard input, unless it is given a text.  yylineno and yycolumn
+   are where yytext begins. */
+#include <stdio.h>
+extern FILE *@prefix@in;
+extern char *@prefix@text;
+extern int @prefix@leng;
+extern int @prefix@lineno;
+extern int @prefix@column;
+int @prefix@lex (@lex_formals@);
+/* Makes the next call give the last token again. */
+void @prefix@lexback (void);
+/* These start afresh.  The text is copied; 0 means that there was no memory for that. */
+int @prefix@_scan_string (const char *yystring);
+int @prefix@_scan_bytes (const char *yybytes, size_t yycount);
+void @prefix@restart (FILE *yyfile);
+int @prefix@lex_destroy (void);
+
+%% else
+%% if declares_lex
+int @prefix@lex (@lex_formals@);
+%% end
+%% end
+%% if declares_error
+void @prefix@error (@error_formals@const char *yymessage);
+%% end
 %% if posix
 #if ! defined @prefix@error && ! defined @upper@ERROR_IS_DECLARED
 void @prefix@error (@error_formals@const char *yymessage);

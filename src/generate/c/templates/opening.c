@@ -24,6 +24,18 @@
 #define yypstate @prefix@pstate
 %% end
 #define yylex @prefix@lex
+%% if scanner
+#define yyin @prefix@in
+#define yytext @prefix@text
+#define yyleng @prefix@leng
+#define yylineno @prefix@lineno
+#define yycolumn @prefix@column
+#define yylexback @prefix@lexback
+#define yy_scan_string @prefix@_scan_string
+#define yy_scan_bytes @prefix@_scan_bytes
+#define yyrestart @prefix@restart
+#define yylex_destroy @prefix@lex_destroy
+%% end
 #define yyerror @prefix@error
 #define yydebug @prefix@debug
 #define yynerrs @prefix@nerrs

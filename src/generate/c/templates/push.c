@@ -1,21 +1,3 @@
-%% if locations
-
-#if defined @upper@LTYPE_IS_TRIVIAL && @upper@LTYPE_IS_TRIVIAL
-# define YYFIRST_LOCATION = { 1, 1, 1, 1 }
-#else
-# define YYFIRST_LOCATION
-#endif
-%% end
-%% if !pure
-
-/* The lookahead token with its value, and the count of errors. */
-int yychar;
-YYSTYPE yylval;
-%% if locations
-YYLTYPE yylloc YYFIRST_LOCATION;
-%% end
-int yynerrs;
-%% end
 %% if push
 
 /* What a push parser keeps from one token to the next. */
@@ -116,6 +98,7 @@ yyparse (@parse_formals@)
 %% if locations
       static YYLTYPE yyfirst_location YYFIRST_LOCATION;
       YYLTYPE yylloc = yyfirst_location;
+      YY_USE (yylloc);
 %% end
       yyerror (@error_arguments@YY_("memory exhausted"));
 %% else

@@ -99,6 +99,9 @@ yystacks_grow (yystacks_t *yystacks, ptrdiff_t yymost)
 }
 
 #if @upper@DEBUG
+/* Each rule's line and head. */
+@rule_facts@
+
 static void
 yytrace_stack (yyframe_t const *yyframe, yyframe_t const *yytop)
 {

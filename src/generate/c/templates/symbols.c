@@ -42,9 +42,6 @@ yysymbol_name (yysymbol_kind_t yysymbol)
 
 /* Nonzero prints a trace on standard error. */
 int yydebug;
-
-/* Each rule's line and head. */
-@rule_facts@
 %% if locations
 
 # ifndef YYLOCATION_PRINT

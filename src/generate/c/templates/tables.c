@@ -1,75 +1,5 @@
 
-enum yysymbol_kind_t
-{
-  @symbol_prefix@YYEMPTY = -2,
-@symbol_constants@
-};
-typedef enum yysymbol_kind_t yysymbol_kind_t;
-@late_prologue@
-@code@
-
-#include <stddef.h>
-#if ! defined YYMALLOC || ! defined YYFREE
-# include <stdlib.h>
-#endif
-#ifndef YYMALLOC
-# define YYMALLOC malloc
-#endif
-#ifndef YYFREE
-# define YYFREE free
-#endif
-#ifndef YYSIZE_T
-# define YYSIZE_T size_t
-#endif
-#ifndef YYPTRDIFF_T
-# define YYPTRDIFF_T ptrdiff_t
-#endif
-#ifndef YY_NULLPTR
-# if defined __cplusplus && 201103L <= __cplusplus
-#  define YY_NULLPTR nullptr
-# else
-#  define YY_NULLPTR NULL
-# endif
-#endif
-#ifndef YY_
-# define YY_(yytext) yytext
-#endif
-#ifndef YY_ATTRIBUTE_UNUSED
-# ifdef __GNUC__
-#  define YY_ATTRIBUTE_UNUSED __attribute__ ((__unused__))
-# else
-#  define YY_ATTRIBUTE_UNUSED
-# endif
-#endif
-#ifdef __GNUC__
-# define YYRARELY(yycondition) __builtin_expect (!!(yycondition), 0)
-#else
-# define YYRARELY(yycondition) (yycondition)
-#endif
-#define YY_USE(yyexpression) ((void) (yyexpression))
-
-#define YYNTOKENS @token_count@
-#define YYNNTS @nonterminal_count@
-#define YYNRULES @rule_count@
 #define YYNSTATES @state_count@
-#define YYMAXUTOK @last_code@
-#define YYNO_TOKEN (-2)
-enum { YYENOMEM = -2 };
-
-/* The symbol of each code that the lexer may return. */
-@translate@
-
-static int
-yytranslate_rare (int yycode)
-{
-@sparse_codes@
-  return yycode < 0 ? 0 : 2;
-}
-
-#define YYIS_DENSE(yycode) ((unsigned) (yycode) <= @last_dense_code@U)
-#define YYTRANSLATE(yycode) \
-  ((yysymbol_kind_t) (YYIS_DENSE (yycode) ? yytranslate[yycode] : yytranslate_rare (yycode)))
-
 typedef @state_type@ yy_state_t;
 
 /* A state: where its rows start, and what it does on a token that is not in its row. */
@@ -121,21 +51,7 @@ static const yyrow_t yyrows[] = {
 #endif
 %% if locations
 
-#ifndef YYRHSLOC
-# define YYRHSLOC(yybody, yyposition) ((yybody)[yyposition])
-#endif
-#ifndef YYLLOC_DEFAULT
-# define YYLLOC_DEFAULT(yyhead, yybody, yycount) \
-  do \
-    { \
-      YYLTYPE const *yylast = &YYRHSLOC (yybody, yycount); \
-      (yyhead).first_line = (yycount) ? YYRHSLOC (yybody, 1).first_line : yylast->last_line; \
-      (yyhead).first_column = (yycount) ? YYRHSLOC (yybody, 1).first_column : yylast->last_column; \
-      (yyhead).last_line = yylast->last_line; \
-      (yyhead).last_column = yylast->last_column; \
-    } \
-  while (0)
-#elif ! @upper@DEBUG
+#if ! defined YYUSUAL_LOCATIONS && ! @upper@DEBUG
 /* Your own YYLLOC_DEFAULT is still applied for each rule that a goto skips. */
 # define YYLOCATES_SKIPPED 1
 @skipped@

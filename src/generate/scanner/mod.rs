@@ -1,1 +1,0 @@
-//! Scanners in C and Rust.

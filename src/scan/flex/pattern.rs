@@ -1,0 +1,343 @@
+//! Flex's patterns, as chapter 6 of its manual gives them. They match bytes.
+
+use regex_syntax::hir::{Class, ClassBytes, ClassBytesRange, Hir, Repetition};
+use rustc_hash::FxHashMap;
+
+/// Bounds on a pattern once its definitions are filled in.
+const DEEPEST: usize = 100;
+const LONGEST: usize = 1_000_000;
+
+/// The error is a message for the user.
+type Step<T> = Result<T, String>;
+
+pub struct Trailing {
+    pub hir: Hir,
+    /// Whether Flex cannot tell the length of either part from how it is written.
+    pub is_variable: bool,
+}
+
+pub struct FlexPattern {
+    pub hir: Hir,
+    pub trailing: Option<Trailing>,
+    pub needs_line_start: bool,
+    /// How many bytes of the file it takes up.
+    pub length: usize,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Flags {
+    ignores_case: bool,
+    dot_takes_newline: bool,
+    ignores_blanks: bool,
+}
+
+struct Reader<'a> {
+    text: &'a [u8],
+    at: usize,
+    /// Definitions that are being read, last byte first.
+    inserted: Vec<u8>,
+    inserted_count: usize,
+    definitions: &'a FxHashMap<&'a str, &'a str>,
+    flags: Flags,
+    is_variable: bool,
+}
+
+/// Reads the pattern that `text` begins with.
+pub fn read(
+    text: &str,
+    definitions: &FxHashMap<&str, &str>,
+    ignores_case: bool,
+) -> Step<FlexPattern> {
+    let (text, flags) = (text.as_bytes(), Flags { ignores_case, ..Flags::default() });
+    let mut reader = Reader {
+        text,
+        at: 0,
+        inserted: Vec::new(),
+        inserted_count: 0,
+        definitions,
+        flags,
+        is_variable: false,
+    };
+    reader.fill_in()?;
+    let needs_line_start = reader.take("^");
+    let hir = reader.choice(0)?;
+    let head_is_variable = std::mem::take(&mut reader.is_variable);
+    let trailing = match () {
+        () if reader.take("$") => Some(Trailing { hir: Hir::literal(*b"\n"), is_variable: false }),
+        () if reader.take("/") => {
+            let hir = reader.choice(0)?;
+            Some(Trailing { hir, is_variable: head_is_variable && reader.is_variable })
+        }
+        () => None,
+    };
+    match reader.peek(0) {
+        Some(b'/' | b'$') => Err("trailing context is used twice".into()),
+        Some(b')') => Err("this pattern has a ) with no (".into()),
+        _ => Ok(FlexPattern { hir, trailing, needs_line_start, length: reader.at }),
+    }
+}
+
+fn class_of(holds: impl Fn(u8) -> bool) -> ClassBytes {
+    ClassBytes::new(
+        (0..=255).filter(|&byte| holds(byte)).map(|byte| ClassBytesRange::new(byte, byte)),
+    )
+}
+
+fn posix_class(name: &str) -> Option<ClassBytes> {
+    let holds: fn(&u8) -> bool = match name.to_lowercase().trim_start_matches('^') {
+        "alnum" => u8::is_ascii_alphanumeric,
+        "alpha" => u8::is_ascii_alphabetic,
+        "blank" => |byte| b" \t".contains(byte),
+        "cntrl" => u8::is_ascii_control,
+        "digit" => u8::is_ascii_digit,
+        "graph" => u8::is_ascii_graphic,
+        "lower" => u8::is_ascii_lowercase,
+        "print" => |byte| (b' '..=b'~').contains(byte),
+        "punct" => u8::is_ascii_punctuation,
+        "space" => |byte| matches!(byte, b' ' | b'\t'..=b'\r'),
+        "upper" => u8::is_ascii_uppercase,
+        "xdigit" => u8::is_ascii_hexdigit,
+        _ => return None,
+    };
+    Some(class_of(|byte| holds(&byte) != name.starts_with('^')))
+}
+
+impl Reader<'_> {
+    fn peek(&self, ahead: usize) -> Option<u8> {
+        match self.inserted.len().checked_sub(ahead + 1) {
+            Some(at) => Some(self.inserted[at]),
+            None => self.text.get(self.at + ahead - self.inserted.len()).copied(),
+        }
+    }
+
+    fn next(&mut self) -> Option<u8> {
+        let byte = self.peek(0)?;
+        self.at += usize::from(self.inserted.pop().is_none());
+        Some(byte)
+    }
+
+    fn take(&mut self, wanted: &str) -> bool {
+        let fits = wanted.bytes().enumerate().all(|(ahead, byte)| self.peek(ahead) == Some(byte));
+        fits && wanted.bytes().all(|_| self.next().is_some())
+    }
+
+    fn take_while(&mut self, most: usize, holds: impl Fn(u8) -> bool) -> String {
+        let bytes = std::iter::from_fn(|| {
+            self.peek(0).filter(|&byte| holds(byte)).and_then(|_| self.next())
+        });
+        bytes.take(most).map(char::from).collect()
+    }
+
+    /// The next byte of something that must end on its line.
+    fn next_within(&mut self, closer: char) -> Step<u8> {
+        self.next()
+            .filter(|&byte| byte != b'\n')
+            .ok_or(format!("this pattern lacks a closing {closer}"))
+    }
+
+    /// Replaces each `{name}` that comes next by its definition, and passes comments.
+    fn fill_in(&mut self) -> Step<()> {
+        loop {
+            if self.flags.ignores_blanks {
+                self.take_while(usize::MAX, |byte| byte.is_ascii_whitespace());
+            }
+            let is_comment = self.flags.ignores_blanks && self.take("/*");
+            if let Some(closer) =
+                is_comment.then_some("*/").or_else(|| self.take("(?#").then_some(")"))
+            {
+                while !self.take(closer) {
+                    self.next().ok_or("this pattern's comment is never closed")?;
+                }
+                continue;
+            }
+            let begins_name = self.peek(1).is_some_and(|b| b.is_ascii_alphabetic() || b == b'_');
+            if !(begins_name && self.take("{")) {
+                return Ok(());
+            }
+            let name =
+                self.take_while(usize::MAX, |b| b.is_ascii_alphanumeric() || b"_-".contains(&b));
+            let body = self.definitions.get(&*name).filter(|_| self.peek(0) == Some(b'}'));
+            let body = body.ok_or(format!("{{{name}}} is not defined"))?;
+            self.next();
+            // Parentheses would make an anchor an ordinary character.
+            let is_anchored = body.starts_with('^') || body.ends_with('$');
+            let body = if is_anchored { body.to_string() } else { format!("({body})") };
+            self.inserted.extend(body.bytes().rev());
+            self.inserted_count += body.len();
+            if self.inserted_count > LONGEST {
+                return Err(format!("with its definitions, this pattern is over {LONGEST} bytes"));
+            }
+        }
+    }
+
+    fn choice(&mut self, depth: usize) -> Step<Hir> {
+        let mut choices = vec![self.sequence(depth)?];
+        while self.take("|") {
+            self.is_variable = true;
+            choices.push(self.sequence(depth)?);
+        }
+        Ok(Hir::alternation(choices))
+    }
+
+    fn sequence(&mut self, depth: usize) -> Step<Hir> {
+        let ends = |byte: Option<u8>| byte.is_none_or(|byte| b" \t\r\n".contains(&byte));
+        let mut parts = Vec::new();
+        loop {
+            self.fill_in()?;
+            let (next, is_anchor) =
+                (self.peek(0), self.peek(0) == Some(b'$') && ends(self.peek(1)));
+            if ends(next) || is_anchor || matches!(next, Some(b'|' | b')' | b'/')) {
+                return Ok(Hir::concat(parts));
+            }
+            let mut hir = self.atom(depth)?;
+            for depth in depth.. {
+                if depth > DEEPEST {
+                    return Err(format!("this pattern nests more than {DEEPEST} deep"));
+                }
+                let Some((min, max)) = self.count()? else { break };
+                self.is_variable = true;
+                hir = Hir::repetition(Repetition { min, max, greedy: true, sub: Box::new(hir) });
+            }
+            parts.push(hir);
+        }
+    }
+
+    fn count(&mut self) -> Step<Option<(u32, Option<u32>)>> {
+        self.fill_in()?;
+        let signs = [("*", (0, None)), ("+", (1, None)), ("?", (0, Some(1)))];
+        if let Some((_, count)) = signs.into_iter().find(|sign| self.take(sign.0)) {
+            return Ok(Some(count));
+        }
+        if !self.take("{") {
+            return Ok(None);
+        }
+        let text = self.take_while(usize::MAX, |byte| byte.is_ascii_digit() || byte == b',');
+        let (least, most) = text.split_once(',').unwrap_or((&text, &text));
+        let most = if most.is_empty() { Ok(None) } else { most.parse().map(Some) };
+        match (least.parse(), most, self.take("}")) {
+            (Ok(least), Ok(most), true) if most.is_none_or(|most| least <= most) => {
+                Ok(Some((least, most)))
+            }
+            _ => Err("a count is {n}, {n,} or {n,m}, with n at most m".into()),
+        }
+    }
+
+    fn folded(&self, mut class: ClassBytes) -> ClassBytes {
+        if self.flags.ignores_case {
+            class.case_fold_simple();
+        }
+        class
+    }
+
+    fn byte(&self, byte: u8) -> Hir {
+        Hir::class(Class::Bytes(self.folded(ClassBytes::new([ClassBytesRange::new(byte, byte)]))))
+    }
+
+    fn atom(&mut self, depth: usize) -> Step<Hir> {
+        Ok(match self.next_within(')')? {
+            b'(' if depth >= DEEPEST => {
+                return Err(format!("this pattern nests more than {DEEPEST} deep"));
+            }
+            b'(' => self.group(depth + 1)?,
+            b'[' => {
+                let mut class = self.class()?;
+                loop {
+                    match () {
+                        () if self.take("{-}[") => class.difference(&self.class()?),
+                        () if self.take("{+}[") => class.union(&self.class()?),
+                        () => break Hir::class(Class::Bytes(class)),
+                    }
+                }
+            }
+            b'"' => {
+                let mut parts = Vec::new();
+                while !self.take("\"") {
+                    let byte = self.member('"')?;
+                    parts.push(self.byte(byte));
+                }
+                Hir::concat(parts)
+            }
+            b'.' => {
+                Hir::class(Class::Bytes(class_of(|b| b != b'\n' || self.flags.dot_takes_newline)))
+            }
+            b'\\' => self.escape().map(|byte| self.byte(byte))?,
+            sign @ (b'*' | b'+' | b'?' | b'{') => {
+                return Err(format!("there is nothing for {} to repeat", char::from(sign)));
+            }
+            byte => self.byte(byte),
+        })
+    }
+
+    fn group(&mut self, depth: usize) -> Step<Hir> {
+        let outer = self.flags;
+        if self.take("?") {
+            let mut is_on = true;
+            while !self.take(":") {
+                match self.next_within(')')? {
+                    b'-' => is_on = false,
+                    b'i' => self.flags.ignores_case = is_on,
+                    b's' => self.flags.dot_takes_newline = is_on,
+                    b'x' => self.flags.ignores_blanks = is_on,
+                    _ => return Err("a group's options are i, s and x, as in (?i:...)".into()),
+                }
+            }
+        }
+        let hir = self.choice(depth)?;
+        self.flags = outer;
+        self.take(")")
+            .then_some(hir)
+            .ok_or("this pattern lacks a closing ), or has a / or a blank inside one".into())
+    }
+
+    fn member(&mut self, closer: char) -> Step<u8> {
+        match self.next_within(closer)? {
+            b'\\' => self.escape(),
+            byte => Ok(byte),
+        }
+    }
+
+    fn escape(&mut self) -> Step<u8> {
+        let is_hex = self.peek(1).is_some_and(|byte| byte.is_ascii_hexdigit()) && self.take("x");
+        let (radix, most) = if is_hex { (16, 2) } else { (8, 3) };
+        let digits = self.take_while(most, |byte| char::from(byte).is_digit(radix));
+        if let Ok(number) = u32::from_str_radix(&digits, radix) {
+            return Ok(number as u8);
+        }
+        let byte =
+            self.next().filter(|&byte| byte != b'\n').ok_or("this pattern ends in a backslash")?;
+        Ok(b"abtnvfr".iter().position(|&letter| letter == byte).map_or(byte, |at| 7 + at as u8))
+    }
+
+    /// What follows a `[`.
+    fn class(&mut self) -> Step<ClassBytes> {
+        let is_negated = self.take("^");
+        let (mut class, mut is_first) = (ClassBytes::empty(), true);
+        while std::mem::take(&mut is_first) || !self.take("]") {
+            let length = (2..12)
+                .take_while(|&at| {
+                    self.peek(at).is_some_and(|b| b.is_ascii_alphabetic() || b == b'^')
+                })
+                .count();
+            let is_named = length > 0
+                && [self.peek(length + 2), self.peek(length + 3)] == [Some(b':'), Some(b']')];
+            if is_named && self.take("[:") {
+                let name = self.take_while(length, |_| true);
+                class.union(&posix_class(&name).ok_or(format!("there is no class [:{name}:]"))?);
+                self.take(":]");
+                continue;
+            }
+            let low = self.member(']')?;
+            let is_range = self.peek(1) != Some(b']') && self.take("-");
+            let high = if is_range { self.member(']')? } else { low };
+            if high < low {
+                return Err("a range in this pattern runs backwards".into());
+            }
+            class.push(ClassBytesRange::new(low, high));
+        }
+        let mut class = self.folded(class);
+        if is_negated {
+            class.negate();
+        }
+        Ok(class)
+    }
+}
