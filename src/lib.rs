@@ -28,6 +28,7 @@ mod analysis;
 mod api;
 #[cfg(feature = "cli")]
 mod attribute;
+mod build_script;
 #[cfg(feature = "cli")]
 mod cli;
 mod explain;
@@ -38,7 +39,6 @@ mod grammar;
 mod language;
 mod notation;
 mod parse;
-#[cfg(feature = "cli")]
 mod render;
 mod scan;
 #[cfg(feature = "cli")]
@@ -48,6 +48,7 @@ mod table;
 mod transform;
 
 pub use api::{Check, Conflict, Grammar, Node, ParseError, Parser, Sets, Table, Tree};
+pub use build_script::{build, build_with};
 #[cfg(feature = "cli")]
 pub use cli::{run_command, run_yacc};
 pub use parse::Method;

@@ -8,13 +8,10 @@ use super::Answer;
 use super::arguments::{Common, Format};
 use super::files::write_whole;
 use super::terminal::{Done, Source, Terminal};
-use crate::analysis::{cycles, problems};
-use crate::generate::expectations::judge;
-use crate::generate::{self, Generated, Job, Language};
+use crate::generate::{Job, Language, default_method, write};
 use crate::grammar::{Argument, Directive, Grammar};
 use crate::parse::Method;
-use crate::source::{Diagnostic, Error, LineIndex, Result, Span};
-use crate::table::{ConflictCounts, LrMethod, LrTable};
+use crate::source::{Diagnostic, LineIndex, Span};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -102,52 +99,4 @@ pub fn run(terminal: &mut Terminal, arguments: &Arguments) -> Done<Answer> {
         })?;
     }
     Ok(Answer::Yes)
-}
-
-fn default_method(grammar: &Grammar, language: Language) -> Method {
-    match LrMethod::declared_by(grammar) {
-        None if grammar.parts().is_yacc && language == Language::C => Method::Lalr,
-        _ => Method::default_for(grammar),
-    }
-}
-
-fn write(
-    grammar: &Grammar,
-    language: Language,
-    method: Method,
-    job: &Job,
-) -> Result<(Generated, ConflictCounts)> {
-    let lr_method = match method.lr() {
-        Some(method) => method,
-        None if method == Method::Descent => {
-            return Ok((
-                generate::descent::write(grammar, language, job)?,
-                ConflictCounts::default(),
-            ));
-        }
-        None => {
-            let message = format!("naur does not generate {} parsers", method.title());
-            let help = "use an LR method, or descent, which predicts where the grammar is LL(1)";
-            return Err(Diagnostic::error("usage", message).with_help(help).into());
-        }
-    };
-    let table = LrTable::build(grammar, lr_method, job.limits)?;
-    let help = format!("naur check -m {} {} explains them", method.name(), job.source_name);
-    let conflicts = judge(grammar, &table, true).into_iter().map(|found| found.with_help(&help));
-    let conflicts: Vec<Diagnostic> = conflicts.collect();
-    if conflicts.iter().any(Diagnostic::is_error) {
-        return Err(Error { diagnostics: conflicts });
-    }
-    let mut generated = match language {
-        Language::C => generate::c::write(grammar, &table, job)?,
-        Language::Rust => generate::rust::write(grammar, &table, job)?,
-    };
-    let cores = &table.automaton.cores;
-    generated.diagnostics.extend(problems(
-        grammar,
-        &cores.usefulness,
-        &cycles(grammar, &cores.nullable),
-    ));
-    generated.diagnostics.extend(conflicts);
-    Ok((generated, table.conflict_counts()))
 }

@@ -39,42 +39,64 @@ pub struct Loss {
 }
 
 pub fn check_descent(grammar: &Arc<Grammar>, limits: &Limits) -> Result<DescentVerdict> {
-    let usefulness = Usefulness::new(grammar);
     let mut recursion = left_recursion(grammar, &nullable(grammar));
     let called = called_nonterminals(grammar);
     recursion.retain(|group| called[group.members[0].index()]);
-    if recursion.is_empty() && Prover::new(grammar, &usefulness, limits)?.proves() {
+    if recursion.is_empty() && is_proved_right(grammar, limits) {
         return Ok(DescentVerdict::Right("no alternative can match where a later one is needed"));
     }
     let exact = Parser::new(grammar.clone(), None, limits)?;
     let descent = Parser::new(grammar.clone(), Some(Method::Descent), limits)?;
-    let mut words = Words::new(&exact, limits)?;
-    let most = (!words.is_finite()).then_some(USUAL_LENGTH);
     // Whether every spelling of a sentence is read as the one that is tried.
     let is_exhaustive = !grammar.has_patterns()
         && (!exact.scanner.has_token_inside_token() || exact.scanner.skip(" ", 0) == 0);
-    let (mut loss, mut steps, mut reached) = (None, 0, 0);
-    let searched = words.visit(most, |sentence, length| {
-        (steps, reached) = (steps + STEPS_A_BYTE * sentence.len(), length);
-        limits.check(Limit::Steps, steps, "the search")?;
+    let (loss, reach) = find_sentence(&exact, limits, |sentence| {
         // Blanks between tokens can hide that one terminal is the start of another.
         let glued = Some(sentence.replace(' ', ""))
-            .filter(|glued| *glued != sentence && exact.accepts(glued));
-        loss = [sentence].into_iter().chain(glued).find_map(|sentence| {
+            .filter(|glued| glued != sentence && exact.accepts(glued));
+        [sentence.into()].into_iter().chain(glued).find_map(|sentence| {
             let parse = descent.parse(&sentence, Request::default());
             (!parse.is_accepted()).then(|| Loss { sentence, never_ends: parse.outcome.is_err() })
-        });
-        Ok(loss.is_none())
-    });
+        })
+    })?;
     Ok(match loss {
         loss if !recursion.is_empty() => DescentVerdict::LeftRecursive(recursion, loss),
         Some(loss) => DescentVerdict::Wrong(loss),
-        None if searched.is_err() => DescentVerdict::Undecided(reached.checked_sub(1)),
-        None if most.is_none() && is_exhaustive => {
+        None if reach.is_all && is_exhaustive => {
             DescentVerdict::Right("the language is finite, and it accepts every sentence")
         }
-        None => DescentVerdict::Undecided(most.or(Some(reached))),
+        None => DescentVerdict::Undecided(reach.length),
     })
+}
+
+/// How far a search of sentences got: all of them, or all up to a length.
+pub struct Reach {
+    is_all: bool,
+    length: Option<usize>,
+}
+
+/// Tries sentences, shortest first, until `test` finds something or the steps run out.
+pub fn find_sentence<T>(
+    exact: &Parser,
+    limits: &Limits,
+    mut test: impl FnMut(&str) -> Option<T>,
+) -> Result<(Option<T>, Reach)> {
+    let mut words = Words::new(exact, limits)?;
+    let most = (!words.is_finite()).then_some(USUAL_LENGTH);
+    let (mut found, mut steps, mut reached) = (None, 0, 0);
+    let searched = words.visit(most, |sentence, length| {
+        (steps, reached) = (steps + STEPS_A_BYTE * sentence.len(), length);
+        limits.check(Limit::Steps, steps, "the search")?;
+        found = test(&sentence);
+        Ok(found.is_none())
+    });
+    let length = if searched.is_ok() { most.or(Some(reached)) } else { reached.checked_sub(1) };
+    Ok((found, Reach { is_all: searched.is_ok() && most.is_none(), length }))
+}
+
+/// For a grammar with no left recursion.
+pub fn is_proved_right(grammar: &Grammar, limits: &Limits) -> bool {
+    Prover::new(grammar, &Usefulness::new(grammar), limits).is_ok_and(|prover| prover.proves())
 }
 
 /// Those that the parser might call, whether or not they derive anything.

@@ -69,11 +69,6 @@ pub fn resolve_all<'g>(
     grammar.rules().map(resolve).collect()
 }
 
-/// Code in which only `$$` and `@$` mean anything, such as a destructor.
-pub fn resolve_alone<'g>(code: &'g Code, diagnostics: &mut Vec<Diagnostic>) -> Vec<Piece<'g>> {
-    cut(code, None, Language::C, diagnostics)
-}
-
 struct Scope<'g> {
     grammar: &'g Grammar,
     result: Symbol,
@@ -237,4 +232,15 @@ fn cut<'g>(
     }
     pieces.push(Piece::Text(&text[copied..]));
     pieces
+}
+
+impl<'g> Action<'g> {
+    /// Code in which only `$$` and `@$` mean anything, such as a destructor.
+    pub fn alone(
+        code: &'g Code,
+        language: Language,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Action<'g> {
+        Action { code, pieces: cut(code, None, language, diagnostics), visible: &[] }
+    }
 }

@@ -2,6 +2,7 @@
 
 pub mod actions;
 pub mod c;
+mod choice;
 pub mod descent;
 pub mod expectations;
 pub mod gotos;
@@ -10,6 +11,9 @@ pub mod pack;
 pub mod rust;
 pub mod scanner;
 pub mod template;
+mod text;
+
+pub use choice::{default_method, write};
 
 use crate::analysis::Usefulness;
 use crate::grammar::Grammar;

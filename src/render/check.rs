@@ -9,9 +9,10 @@ use super::json::{self, Object};
 use super::states::ItemWriter;
 use super::table::{conflict_phrase, counts_json, state_count, summary};
 use crate::analysis::Recursion;
-use crate::explain::{Check, Explanation, Table};
+use crate::explain::{Check, DEFAULT_BUDGET, Explanation, Table};
 use crate::grammar::{Grammar, NonterminalId, Origin, RuleId, TerminalId};
-use crate::source::{Diagnostic, LineIndex, counted, listed};
+use crate::parse::Method;
+use crate::source::{Diagnostic, Limits, LineIndex, Result, counted, listed};
 use crate::table::{Conflict, ItemId, Ll1Conflict, LrTable};
 
 /// How many conflicts the text spells out. JSON has them all.
@@ -27,6 +28,21 @@ pub struct Report<'a> {
     pub lines: &'a LineIndex<'a>,
     /// The width that drawings must fit.
     pub width: usize,
+}
+
+/// What `naur check` prints, for the tools that pass it on.
+pub fn as_text(
+    grammar: &Grammar,
+    method: Method,
+    path: &str,
+    lines: &LineIndex,
+    limits: &Limits,
+) -> Result<String> {
+    let check = &Check::new(grammar, method, limits)?;
+    let explanation = Some(&Explanation::new(grammar, check, DEFAULT_BUDGET, limits)?);
+    let mut out = Vec::new();
+    _ = Report { grammar, check, explanation, path, lines, width: 100 }.text(&mut out);
+    Ok(String::from_utf8_lossy(&out).into())
 }
 
 /// A conflict of either kind of table.

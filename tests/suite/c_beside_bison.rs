@@ -104,9 +104,14 @@ fn grammar(rules: &[Rule], rng: &mut Rng) -> (String, bool) {
         "%code requires {{\n{PROLOGUE}}}\n%union {{ int n; }}\n%code {{ DECLARATIONS }}\n"
     );
     text += "%initial-action { $<n>$ = 7; }\n%token <n> a \"an a\" b c 300 d \"d, 'd'\" e f g h i j k l m n o\n";
+    // Under LAC, Bison 3.8.2 can count an error at a %nonassoc token twice.
+    let kinds = if text.contains("NO_LAC") { 3 } else { 2 };
     for level in [["a", "d"], ["b", "e"], ["c", "f"]].iter().take(rng.usize(..4)) {
-        text +=
-            &format!("%{} {}\n", ["left", "right", "nonassoc"][rng.usize(..3)], level.join(" "));
+        text += &format!(
+            "%{} {}\n",
+            ["left", "right", "nonassoc"][rng.usize(..kinds)],
+            level.join(" ")
+        );
     }
     let typed: Vec<char> =
         ('A'..='J').filter(|&h| rules.iter().any(|r| r.0 == h) && rng.bool()).collect();

@@ -16,7 +16,6 @@ use options::{Options, Request};
 
 use super::files::write_whole;
 use super::terminal::read_at_most;
-use crate::explain::{Check, DEFAULT_BUDGET, Explanation};
 use crate::generate::c::Plan;
 use crate::generate::c::settings::{BISON_VERSION, unsupported};
 use crate::generate::machine::Machine;
@@ -24,7 +23,7 @@ use crate::generate::{Job, expectations};
 use crate::grammar::{Directive, Grammar};
 use crate::notation::{self, Notation, ReadOptions};
 use crate::parse::Method;
-use crate::render::{check, diagnostic, yacc_report};
+use crate::render::{check, gnu, yacc_report};
 use crate::source::{Diagnostic, Error, Limit, Limits, LineIndex, Result, Span};
 use crate::table::{Cores, LrMethod, LrTable};
 
@@ -117,7 +116,7 @@ impl Run<'_> {
                 if found.code == "require" { VERSION_MISMATCH } else { found.is_error().into() };
             self.status = self.status.max(status);
             let has_caret = !self.options.hides_carets && found.code != "unsupported";
-            _ = out.write_all(diagnostic::gnu(&found, self.name, self.lines, has_caret).as_bytes());
+            _ = out.write_all(gnu::text(&found, self.name, self.lines, has_caret).as_bytes());
         }
     }
 
@@ -224,12 +223,7 @@ impl Run<'_> {
         Ok(())
     }
 
-    /// What `naur check` says.
     fn explanations(&self, grammar: &Grammar, method: LrMethod) -> Result<String> {
-        let check = &Check::new(grammar, Method::of_lr(method), self.limits)?;
-        let explanation = Some(&Explanation::new(grammar, check, DEFAULT_BUDGET, self.limits)?);
-        let (path, lines, mut out) = (self.name, self.lines, Vec::new());
-        _ = check::Report { grammar, check, explanation, path, lines, width: 100 }.text(&mut out);
-        Ok(String::from_utf8_lossy(&out).into())
+        check::as_text(grammar, Method::of_lr(method), self.name, self.lines, self.limits)
     }
 }

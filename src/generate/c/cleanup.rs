@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::generate::actions::{Action, Piece, resolve_alone, value_type};
+use crate::generate::Language;
+use crate::generate::actions::{Action, Piece, value_type};
 use crate::grammar::{Argument, Grammar, Origin, Symbol, TerminalId};
 use crate::source::Diagnostic;
 
@@ -42,7 +43,7 @@ impl<'g> Handlers<'g> {
                     diagnostics.push(Diagnostic::error("redefined", message).at(directive.span));
                 }
             }
-            codes.push(Action { code, pieces: resolve_alone(code, diagnostics), visible: &[] });
+            codes.push(Action::alone(code, Language::C, diagnostics));
         }
         Handlers { grammar, codes, subjects }
     }

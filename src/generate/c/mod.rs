@@ -3,6 +3,7 @@
 mod checks;
 mod cleanup;
 mod code;
+mod descent;
 mod direct;
 mod interface;
 mod names;
@@ -14,6 +15,7 @@ pub mod text;
 
 use cleanup::Handlers;
 use code::Target;
+pub use descent::write as write_descent;
 use direct::Direct;
 use scanner::CScanner;
 use settings::{BISON_VERSION, Messages, Settings, code_blocks};
@@ -21,7 +23,7 @@ use symbols::Symbols;
 use tables::Tables;
 use text::Copier;
 
-use super::actions::{Action, Piece, resolve_all, resolve_alone};
+use super::actions::{Action, Piece, resolve_all};
 use super::machine::Machine;
 use super::template::Values;
 use super::{Generated, Job, Language};
@@ -70,7 +72,7 @@ pub struct Plan<'g> {
 pub fn write(grammar: &Grammar, table: &LrTable, job: &Job) -> Result<Generated> {
     let plan = Plan::new(grammar, &table.automaton.cores.usefulness, job)?;
     let mut generated = plan.write(&Machine::new(grammar, table, job.limits)?);
-    generated.diagnostics.extend(plan.warnings.into_iter().filter(|w| w.code != "midrule-values"));
+    generated.diagnostics.extend(plan.usual_warnings());
     Ok(generated)
 }
 
@@ -80,7 +82,7 @@ impl<'g> Plan<'g> {
         let actions = resolve_all(grammar, Language::C, &mut found);
         let initial_actions: Vec<Action> =
             code_blocks(grammar.directives(), "initial-action", None)
-                .map(|code| Action { code, pieces: resolve_alone(code, &mut found), visible: &[] })
+                .map(|code| Action::alone(code, Language::C, &mut found))
                 .collect();
         let destructors = Handlers::new(grammar, "destructor", &mut found);
         let printers = Handlers::new(grammar, "printer", &mut found);
@@ -142,6 +144,11 @@ impl<'g> Plan<'g> {
             .with("direct_states", |out| out.extend(direct.iter().map(|d| &*d.states)))
             .with("actions", |out| self.write_actions(out, &copier, direct.as_ref()));
         self.assemble(values, &copier, &LR)
+    }
+
+    /// Without those that `naur-yacc` gives only on request.
+    fn usual_warnings(&self) -> impl Iterator<Item = Diagnostic> {
+        self.warnings.iter().filter(|warning| warning.code != "midrule-values").cloned()
     }
 
     fn copier(&self, output_name: &str) -> Copier<'g> {

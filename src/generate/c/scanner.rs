@@ -5,7 +5,8 @@ use std::fmt::Write;
 use super::Plan;
 use super::code::Target;
 use super::text::{Copier, number_type, write_array};
-use crate::generate::actions::{Action, resolve_alone};
+use crate::generate::Language;
+use crate::generate::actions::Action;
 use crate::generate::scanner::{ScannerTables, State};
 use crate::generate::template::{Values, write_numbers};
 use crate::grammar::{Directive, Grammar, ModeChange, Symbol};
@@ -68,8 +69,7 @@ impl<'g> CScanner<'g> {
         }
         let mut tables = ScannerTables::new(grammar, true, limits)?;
         diagnostics.append(&mut tables.warnings);
-        let mut resolve =
-            |code| Action { code, pieces: resolve_alone(code, diagnostics), visible: &[] };
+        let mut resolve = |code| Action::alone(code, Language::C, diagnostics);
         let actions = tables.outcomes.iter().map(|outcome| outcome.1.map(&mut resolve)).collect();
         Ok(Some(CScanner { tables, actions }))
     }

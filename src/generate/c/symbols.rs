@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::settings::Settings;
 use super::text::is_identifier;
 use crate::analysis::Usefulness;
+use crate::generate::text::camel_case;
 use crate::grammar::{Grammar, Lexeme, RuleId, Symbol, Terminal, TerminalId};
 use crate::source::Diagnostic;
 
@@ -164,7 +165,16 @@ impl<'g> Symbols<'g> {
         match self.entries[number].identifier {
             _ if number == 0 => format!("{}YYEOF", settings.symbol_prefix),
             Some(name) => format!("{}{name}", settings.symbol_prefix),
-            None => format!("{}{number}_", settings.symbol_prefix),
+            None => {
+                let plain = &self.entries[number].plain;
+                let inside =
+                    plain.strip_prefix(['\'', '"']).and_then(|rest| rest.strip_suffix(['\'', '"']));
+                format!(
+                    "{}{number}_{}",
+                    settings.symbol_prefix,
+                    camel_case(inside.unwrap_or(plain), false)
+                )
+            }
         }
     }
 

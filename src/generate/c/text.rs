@@ -5,6 +5,7 @@ use std::fmt::Write;
 
 use crate::generate::Job;
 use crate::generate::template::write_numbers;
+pub use crate::generate::text::in_comment;
 use crate::grammar::Code;
 
 /// Code is not indented further than this to keep its column, lest one long line make a huge file.
@@ -27,13 +28,6 @@ pub fn string_literal(text: &str) -> String {
         }
     }
     out + "\""
-}
-
-/// `text`, made safe to stand inside `/* */`.
-pub fn in_comment(text: &str) -> String {
-    let is_unsafe =
-        |c: char| c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-    text.replace(is_unsafe, " ").replace("*/", "* /").replace("/*", "/ *").replace("??", "? ?")
 }
 
 /// The smallest type that holds every number up to `most`.

@@ -46,7 +46,7 @@ pub fn skip_opaque(bytes: &[u8], at: usize) -> Option<usize> {
             rest.windows(2).position(|pair| pair == b"*/").map_or(bytes.len(), |end| at + end + 4),
         ),
         [b'/', b'/', ..] => Some(skip_until(bytes, at + 2, b'\n')),
-        [b'"', ..] => Some(skip_until(bytes, at + 1, b'"')),
+        [b'"', ..] => Some(skip_string(bytes, at)),
         [b'\'', rest @ ..] => {
             // A word with no closing quote is a Rust lifetime or a digit separator.
             let word = rest
@@ -57,6 +57,21 @@ pub fn skip_opaque(bytes: &[u8], at: usize) -> Option<usize> {
         }
         _ => None,
     }
+}
+
+/// A Rust string may go over several lines, and a raw one has no escapes.
+fn skip_string(bytes: &[u8], at: usize) -> usize {
+    let hashes = bytes[..at].iter().rev().take_while(|&&byte| byte == b'#').count();
+    let before = &bytes[..at - hashes];
+    let word =
+        before.iter().rev().take_while(|byte| byte.is_ascii_alphanumeric() || **byte == b'_');
+    let is_raw = matches!(&before[before.len() - word.count()..], b"r" | b"br" | b"cr");
+    let closer = [&b"\""[..], &bytes[at - hashes * usize::from(is_raw)..at]].concat();
+    let mut end = at + 1;
+    while end < bytes.len() && !bytes[end..].starts_with(&closer) {
+        end += 1 + usize::from(bytes[end] == b'\\' && !is_raw);
+    }
+    bytes.len().min(end + closer.len())
 }
 
 /// Past `closer` or the end of the line. A backslash hides either.

@@ -40,6 +40,7 @@ struct Reader<'a> {
     definitions: &'a FxHashMap<&'a str, &'a str>,
     flags: Flags,
     is_variable: bool,
+    is_trailing: bool,
 }
 
 /// Reads the pattern that `text` begins with.
@@ -57,6 +58,7 @@ pub fn read(
         definitions,
         flags,
         is_variable: false,
+        is_trailing: false,
     };
     reader.fill_in()?;
     let needs_line_start = reader.take("^");
@@ -65,6 +67,7 @@ pub fn read(
     let trailing = match () {
         () if reader.take("$") => Some(Trailing { hir: Hir::literal(*b"\n"), is_variable: false }),
         () if reader.take("/") => {
+            reader.is_trailing = true;
             let hir = reader.choice(0)?;
             Some(Trailing { hir, is_variable: head_is_variable && reader.is_variable })
         }
@@ -159,8 +162,9 @@ impl Reader<'_> {
             let body = self.definitions.get(&*name).filter(|_| self.peek(0) == Some(b'}'));
             let body = body.ok_or(format!("{{{name}}} is not defined"))?;
             self.next();
-            // Parentheses would make an anchor an ordinary character.
-            let is_anchored = body.starts_with('^') || body.ends_with('$');
+            // Flex adds no parentheses around an anchor, nor at the end of trailing context.
+            let ends_context = self.is_trailing && matches!(self.peek(0), Some(b' ' | b'\t'));
+            let is_anchored = body.starts_with('^') || body.ends_with('$') || ends_context;
             let body = if is_anchored { body.to_string() } else { format!("({body})") };
             self.inserted.extend(body.bytes().rev());
             self.inserted_count += body.len();

@@ -145,7 +145,6 @@ yyparse (@parse_formals@)
       goto yyread;
     }
   yyps->yyis_parsing = 1;
-  yynerrs = 0;
 %% else
   yystacks_start (yystacks);
 %% end

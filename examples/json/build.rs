@@ -1,0 +1,3 @@
+fn main() {
+    naur::build("src/json.y");
+}

@@ -1,0 +1,143 @@
+//! The recursive-descent parser in C. It keeps values on a stack, so actions are as in an LR parser.
+
+use super::Plan;
+use super::code::Target;
+use super::settings::Messages;
+use super::text::{Copier, in_comment};
+use crate::analysis::Usefulness;
+use crate::generate::descent::{Alternative, Choices, Dialect, Outline, most_depth};
+use crate::generate::template::Values;
+use crate::generate::{Generated, Job};
+use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, SymbolKind, TerminalId};
+use crate::source::{Diagnostic, Result};
+
+const USUAL_DEPTH: usize = 10_000;
+
+struct Writer<'a> {
+    plan: &'a Plan<'a>,
+    copier: &'a Copier<'a>,
+}
+
+impl Writer<'_> {
+    fn kind(&self, symbol: impl Into<Symbol>) -> String {
+        self.plan.symbols.kind(self.plan.symbols.number(symbol) as usize, &self.plan.settings)
+    }
+
+    fn write_steps(&self, outline: &mut Outline, symbols: &[Symbol]) {
+        let has_actions = !outline.is_skipping && self.plan.actions.iter().any(Option::is_some);
+        for symbol in symbols {
+            match symbol.kind() {
+                SymbolKind::Terminal(id) => outline.line(&format!("YYEXPECT ({});", self.kind(id))),
+                SymbolKind::Nonterminal(head) if !outline.is_inline(head) => {
+                    let callee = outline.callee(head);
+                    outline.line(&format!("YYCALL ({callee});"));
+                }
+                // An action counts a group as one symbol.
+                SymbolKind::Nonterminal(head)
+                    if has_actions && self.plan.grammar.is_helper(head) =>
+                {
+                    outline.line("{");
+                    outline.line("size_t yygroup = yyp->yycount;");
+                    outline.choose(self, head);
+                    outline.line(&format!("YYJOIN (yygroup, {});", self.kind(head)));
+                    outline.line("}");
+                }
+                SymbolKind::Nonterminal(head) => outline.choose(self, head),
+            }
+        }
+    }
+}
+
+impl Dialect for Writer<'_> {
+    const LOOP: &'static str = "for (;;) {";
+    const FAILURE: &'static str = "YYMISMATCH;";
+    const PREFIX: &'static str = "yy";
+
+    fn condition(&self, tokens: &[TerminalId], check: Option<String>) -> String {
+        let tests = Vec::from_iter(tokens.iter().map(|&id| format!("YYAT ({})", self.kind(id))));
+        let tests =
+            Vec::from_iter(tests.chunks(3).map(|line| line.join(" || "))).join("\n            || ");
+        match check {
+            Some(name) if tokens.len() > 1 => format!("(({tests}) && YYFITS ({name}))"),
+            Some(name) => format!("({tests} && YYFITS ({name}))"),
+            None => format!("({tests})"),
+        }
+    }
+
+    fn function(&self, outline: &mut Outline, name: &str, head: NonterminalId) {
+        let comment = match outline.is_skipping {
+            true => format!(
+                "Passes over a {} without running its actions.",
+                in_comment(self.plan.grammar.label(head))
+            ),
+            false => outline.rules(head, self.plan.job.lines.text()).join("\n   "),
+        };
+        outline.line(&format!("/* {comment} */\nstatic int {name} (YYFORMALS)\n{{"));
+        outline.line(&format!("YYENTER ({});", self.kind(head)));
+        outline.choose(self, head);
+        outline.line("YYLEAVE;");
+        outline.line("}");
+    }
+
+    fn check_function(&self, outline: &mut Outline, name: &str, id: RuleId, length: usize) {
+        let rule = in_comment(&self.plan.grammar.spell_rule(id));
+        outline.line(&format!(
+            "/* Whether the text ahead fits {rule}. */\nstatic int {name} (YYFORMALS)\n{{"
+        ));
+        self.write_steps(outline, &self.plan.grammar.rule(id).body[..length]);
+        outline.line("return 1;");
+        outline.line("}");
+    }
+
+    fn alternative(&self, outline: &mut Outline, alternative: &Alternative) {
+        let (plan, rule) = (self.plan, self.plan.grammar.rule(alternative.rule));
+        self.write_steps(outline, alternative.steps(plan.grammar));
+        if let Some(action) =
+            plan.actions[alternative.rule.index()].as_ref().filter(|_| !outline.is_skipping)
+        {
+            outline.line(&format!("YYBEGIN_ACTION ({})", rule.body.len()));
+            plan.write_code(
+                outline.out,
+                self.copier,
+                action,
+                Target { value: "yyval", location: "yyloc", symbol: None },
+            );
+            outline.line(&format!("YYEND_ACTION ({})", self.kind(rule.head)));
+        }
+    }
+
+    fn has_work(&self, outline: &Outline, rule: RuleId) -> bool {
+        !outline.is_skipping && self.plan.actions[rule.index()].is_some()
+    }
+}
+
+pub fn write(
+    grammar: &Grammar,
+    usefulness: &Usefulness,
+    job: &Job,
+) -> Result<(Generated, Choices)> {
+    let plan = &Plan::new(grammar, usefulness, job)?;
+    if plan.settings.can_push || plan.settings.messages == Messages::Custom {
+        let message = "a recursive-descent parser has neither api.push-pull nor parse.error custom";
+        return Err(Diagnostic::error("unsupported", message).with_help("use an LR method").into());
+    }
+    let choices =
+        Choices::new(grammar, usefulness, |rule| plan.actions[rule.index()].is_none(), job.limits)?;
+    // The prototypes come first, so the functions are written once just for their names.
+    let scratch = &plan.copier(job.output_name);
+    let names =
+        Outline::write(grammar, &choices, &Writer { plan, copier: scratch }, &mut String::new());
+    let copier = &plan.copier(job.output_name);
+    let mut values = Values::default();
+    values
+        .text("depth", most_depth(grammar)?.unwrap_or(USUAL_DEPTH))
+        .text("start_function", &names[0])
+        .text(
+            "prototypes",
+            String::from_iter(names.iter().map(|name| format!("static int {name} (YYFORMALS);\n"))),
+        )
+        .with("rules", |out| _ = Outline::write(grammar, &choices, &Writer { plan, copier }, out));
+    let mut generated = plan.assemble(values, copier, &[include_str!("templates/descent.c")]);
+    generated.diagnostics.extend(plan.usual_warnings());
+    Ok((generated, choices))
+}

@@ -1,0 +1,225 @@
+//! The functions, branches and loops of a recursive-descent parser, which C and Rust spell alike.
+
+use std::collections::{BTreeSet, VecDeque};
+
+use super::{Alternative, Choices};
+use crate::generate::text::in_comment;
+use crate::grammar::{FreshNames, Grammar, NonterminalId, Origin, RuleId, TerminalId};
+
+/// An EBNF group inside more groups than this gets a function of its own.
+const DEEPEST_INLINE: usize = 3;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Function {
+    Parse(NonterminalId),
+    Skip(NonterminalId),
+    /// Skips the first symbols of a rule.
+    Check(RuleId, usize),
+}
+
+/// What differs between the languages. Each method writes through the outline.
+pub trait Dialect {
+    /// How a loop that only `break` leaves begins.
+    const LOOP: &'static str;
+    const FAILURE: &'static str;
+    const PREFIX: &'static str;
+
+    /// A condition, with any parentheses that the language wants. `check` names a function.
+    fn condition(&self, tokens: &[TerminalId], check: Option<String>) -> String;
+    /// A function that parses `head`, or only skips it. It calls [`Outline::choose`] for its body.
+    fn function(&self, outline: &mut Outline, name: &str, head: NonterminalId);
+    fn check_function(&self, outline: &mut Outline, name: &str, rule: RuleId, length: usize);
+    fn alternative(&self, outline: &mut Outline, alternative: &Alternative);
+    /// Whether taking an empty alternative needs any code, within a loop.
+    fn has_work(&self, outline: &Outline, rule: RuleId) -> bool;
+}
+
+pub struct Outline<'a> {
+    grammar: &'a Grammar,
+    pub choices: &'a Choices,
+    pub out: &'a mut String,
+    /// Whether the function in hand only skips its text, with no actions.
+    pub is_skipping: bool,
+    indent: usize,
+    inline_depth: usize,
+    prefix: &'static str,
+    names: Vec<String>,
+    wanted: BTreeSet<Function>,
+    pending: VecDeque<Function>,
+}
+
+impl<'a> Outline<'a> {
+    /// Writes every function that the start symbol's leads to. Gives their names, that one first.
+    pub fn write<D: Dialect>(
+        grammar: &'a Grammar,
+        choices: &'a Choices,
+        dialect: &D,
+        out: &'a mut String,
+    ) -> Vec<String> {
+        let mut fresh = FreshNames::default();
+        let name = |id| {
+            let plain = grammar.name(id).replace('\'', "_prime");
+            fresh.like(&plain.replace(|c: char| !c.is_ascii_alphanumeric(), "_").to_lowercase())
+        };
+        let mut outline = Outline {
+            grammar,
+            choices,
+            out,
+            is_skipping: false,
+            indent: 0,
+            inline_depth: 0,
+            prefix: D::PREFIX,
+            names: grammar.nonterminal_ids().map(name).collect(),
+            wanted: BTreeSet::new(),
+            pending: VecDeque::new(),
+        };
+        outline.callee(grammar.start());
+        let mut names = Vec::new();
+        while let Some(function) = outline.pending.pop_front() {
+            outline.is_skipping = !matches!(function, Function::Parse(_));
+            let name = outline.want(function);
+            outline.out.push('\n');
+            match function {
+                Function::Parse(head) | Function::Skip(head) => {
+                    dialect.function(&mut outline, &name, head)
+                }
+                Function::Check(rule, length) => {
+                    dialect.check_function(&mut outline, &name, rule, length)
+                }
+            }
+            names.push(name);
+        }
+        names
+    }
+
+    fn want(&mut self, function: Function) -> String {
+        self.pending.extend(self.wanted.insert(function).then_some(function));
+        match function {
+            Function::Parse(head) => format!("{}parse_{}", self.prefix, self.names[head.index()]),
+            Function::Skip(head) => format!("{}skip_{}", self.prefix, self.names[head.index()]),
+            Function::Check(rule, _) => format!("{}check_rule_{}", self.prefix, rule.number()),
+        }
+    }
+
+    /// The name of the function to call for a nonterminal.
+    pub fn callee(&mut self, head: NonterminalId) -> String {
+        self.want(if self.is_skipping { Function::Skip(head) } else { Function::Parse(head) })
+    }
+
+    /// Whether a nonterminal's code stands where it is used.
+    pub fn is_inline(&self, head: NonterminalId) -> bool {
+        match self.grammar.nonterminal(head).origin {
+            Origin::Written => false,
+            // A list is always called when it is skipped, so that where it ends is remembered.
+            Origin::Helper => {
+                self.inline_depth <= DEEPEST_INLINE && !(self.is_skipping && self.loops(head))
+            }
+            Origin::MidRuleAction { .. } => true,
+        }
+    }
+
+    pub fn loops(&self, head: NonterminalId) -> bool {
+        self.choices.of(head).iter().any(|alternative| alternative.repeats)
+    }
+
+    /// The lines of a comment: a nonterminal's rules, with EBNF as it was written.
+    pub fn rules(&self, head: NonterminalId, text: &str) -> Vec<String> {
+        let grammar = self.grammar;
+        let line = |(at, &id): (usize, &RuleId)| {
+            let rule = grammar.rule(id);
+            let has_groups =
+                rule.body.iter().any(|s| s.nonterminal().is_some_and(|id| grammar.is_helper(id)));
+            let written =
+                text.get(rule.span.range()).filter(|_| has_groups && !grammar.is_helper(head));
+            let before_action = |text: &str| {
+                rule.action()
+                    .map_or(text.len(), |code| (code.span.start - rule.span.start) as usize - 1)
+            };
+            let word = |symbol: &crate::grammar::Symbol| {
+                symbol.terminal().map_or(grammar.label(*symbol).into(), |id| grammar.mention(id))
+            };
+            let body = match written.and_then(|text| text.get(..before_action(text))) {
+                Some(written) => Vec::from_iter(written.split_whitespace()).join(" "),
+                None if rule.body.is_empty() => "(empty)".into(),
+                None => Vec::from_iter(rule.body.iter().map(word)).join(" "),
+            };
+            let name = grammar.label(head);
+            let lead = if at == 0 {
+                format!("{name} ->")
+            } else {
+                " ".repeat(name.chars().count()) + "  |"
+            };
+            in_comment(&format!("{lead} {body}"))
+        };
+        grammar.rules_of(head).iter().enumerate().map(line).collect()
+    }
+
+    /// A line that starts with `}` closes a block, and one that ends with `{` opens one.
+    pub fn line(&mut self, text: &str) {
+        self.indent -= usize::from(text.starts_with('}'));
+        self.out.extend(std::iter::repeat_n("    ", self.indent).chain([text, "\n"]));
+        self.indent += usize::from(text.ends_with('{'));
+    }
+
+    fn condition(&mut self, dialect: &impl Dialect, alternative: &Alternative) -> String {
+        let check = Function::Check(alternative.rule, alternative.checked);
+        dialect.condition(&alternative.tokens, (alternative.checked > 0).then(|| self.want(check)))
+    }
+
+    /// The code that picks one of a nonterminal's rules and parses by it.
+    pub fn choose<D: Dialect>(&mut self, dialect: &D, head: NonterminalId) {
+        let (alternatives, loops) = (self.choices.of(head), self.loops(head));
+        let is_idle = |outline: &Self, last: &Alternative| {
+            last.tokens.is_empty()
+                && self.grammar.rule(last.rule).body.is_empty()
+                && !dialect.has_work(outline, last.rule)
+        };
+        let ends_idly = alternatives.last().is_some_and(|last| is_idle(self, last));
+        self.inline_depth += 1;
+        match alternatives {
+            [] => self.line(D::FAILURE),
+            [only] if !loops => dialect.alternative(self, only),
+            [first, _] if loops && ends_idly => {
+                let condition = self.condition(dialect, first);
+                self.line(&format!("while {condition} {{"));
+                dialect.alternative(self, first);
+                self.line("}");
+            }
+            _ if loops => {
+                self.line(D::LOOP);
+                self.branches(dialect, alternatives, true);
+                self.line("}");
+            }
+            [tested @ .., _] if ends_idly => self.branches_of(dialect, tested, false),
+            _ => self.branches(dialect, alternatives, false),
+        }
+        self.inline_depth -= 1;
+    }
+
+    /// As [`Outline::branches_of`], but it fails if none of them is taken.
+    fn branches<D: Dialect>(&mut self, dialect: &D, alternatives: &[Alternative], in_loop: bool) {
+        self.branches_of(dialect, alternatives, in_loop);
+        if alternatives.last().is_some_and(|last| !last.tokens.is_empty()) {
+            self.out.pop();
+            self.out.push_str(" else {\n");
+            self.indent += 1;
+            self.line(D::FAILURE);
+            self.line("}");
+        }
+    }
+
+    fn branches_of(&mut self, dialect: &impl Dialect, alternatives: &[Alternative], in_loop: bool) {
+        for (at, alternative) in alternatives.iter().enumerate() {
+            let mut line = String::from(if at == 0 { "" } else { "} else " });
+            if !alternative.tokens.is_empty() {
+                line += &format!("if {} ", self.condition(dialect, alternative));
+            }
+            self.line(&(line + "{"));
+            dialect.alternative(self, alternative);
+            if in_loop && !alternative.repeats {
+                self.line("break;");
+            }
+        }
+        self.line("}");
+    }
+}
