@@ -98,6 +98,10 @@ impl SetBuilder {
         self.add_bits(member / 64, 1 << (member % 64));
     }
 
+    pub fn contains(&self, member: u32) -> bool {
+        self.bits_at(member / 64) >> (member % 64) & 1 == 1
+    }
+
     #[inline]
     pub fn add(&mut self, set: Set) {
         set.0.iter().for_each(|word| self.add_bits(word.index, word.bits));

@@ -1,1 +1,15 @@
-//! Attribute grammars: equations, their checks and their evaluation.
+//! Attribute grammars: Knuth, "Semantics of Context-Free Languages" (1968).
+
+mod circularity;
+mod evaluate;
+mod expression;
+mod functions;
+mod lexer;
+mod number;
+mod operators;
+mod scheme;
+mod syntax;
+mod value;
+
+pub use evaluate::{Evaluation, Instance};
+pub use scheme::{Flow, Scheme};

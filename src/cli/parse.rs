@@ -8,16 +8,37 @@ use super::arguments::{Format, Formats};
 use super::inspect::compact_method;
 use super::parse_arguments::ParseArguments;
 use super::parse_report::Report;
-use super::terminal::{Done, Terminal};
+use super::terminal::{Done, Source, Terminal};
+use crate::attribute::{Evaluation, Scheme};
+use crate::grammar::Grammar;
 use crate::parse::{Outcome, Parser, Request};
 use crate::render::sheet::{self, Style};
-use crate::source::{Diagnostic, Limit};
+use crate::source::{Diagnostic, Error, Limit};
 use crate::table::Compact;
+
+fn equations<'g>(
+    terminal: &mut Terminal,
+    source: &Source,
+    grammar: &'g Grammar,
+) -> Done<Scheme<'g>> {
+    if grammar.parts().is_yacc || grammar.rules().all(|(_, rule)| rule.action().is_none()) {
+        let help = r#"write them after a rule, as in: E -> E "+" T { E.val = E1.val + T.val }"#;
+        return Err(terminal.refuse("the grammar has no attribute equations", help));
+    }
+    terminal.work(source, |_| match Scheme::new(grammar)? {
+        scheme if scheme.faults.is_empty() => Ok(scheme),
+        scheme => Err(Error { diagnostics: scheme.faults }),
+    })
+}
 
 pub fn parse(terminal: &mut Terminal, arguments: &ParseArguments) -> Done<Answer> {
     let (source, grammar) = terminal.load(&arguments.common)?;
+    let picture = arguments.common.format.picture();
     let style = arguments.common.format.style();
-    if style == Some(Style::Csv) && !arguments.trace && arguments.derivation.is_none() {
+    if style == Some(Style::Csv)
+        && !(arguments.trace || arguments.eval)
+        && arguments.derivation.is_none()
+    {
         return Err(terminal.refuse(
             "CSV holds a table, and a tree is not one",
             "add --trace or --derivation, or use markdown or latex",
@@ -40,6 +61,9 @@ pub fn parse(terminal: &mut Terminal, arguments: &ParseArguments) -> Done<Answer
     }
     terminal.report(&source, parser.conflict_warning().as_slice());
 
+    let scheme =
+        arguments.eval.then(|| equations(terminal, &source, &parser.grammar)).transpose()?;
+
     let request = Request {
         trace: arguments.trace && !arguments.quiet,
         forest: arguments.all || arguments.count,
@@ -48,14 +72,23 @@ pub fn parse(terminal: &mut Terminal, arguments: &ParseArguments) -> Done<Answer
     };
     let parse = terminal.watch(|_| parser.parse(&input.text, request));
     let count = request.forest.then(|| terminal.watch(|_| parse.count())).flatten();
-    let listed =
-        terminal.work(&input, |limits| match parse.forest.as_ref().filter(|_| arguments.all) {
+    let listed = terminal.work(&input, |limits| {
+        match parse.forest.as_ref().filter(|_| arguments.all && picture.is_none()) {
             Some(forest) => forest.trees(&parser.grammar, limits).take(arguments.limit).collect(),
             None => Ok(Vec::new()),
-        })?;
+        }
+    })?;
     let compact = parser.lr_table().filter(|_| arguments.compact).map(Compact::new);
+    let evaluation = match (&scheme, &parse.outcome) {
+        (Some(scheme), Ok(Outcome::Accepted(tree))) => {
+            Some(Evaluation::new(scheme, tree, &input.text, &terminal.limits))
+        }
+        _ => None,
+    };
     let report = Report {
         arguments,
+        grammar_source: &source,
+        evaluation: evaluation.as_ref(),
         parser: &parser,
         text: &input.text,
         parse: &parse,
@@ -69,15 +102,23 @@ pub fn parse(terminal: &mut Terminal, arguments: &ParseArguments) -> Done<Answer
         (Err(error), _) if error.is_limit() || format == Format::Json => {}
         _ if arguments.quiet => {}
         (_, Format::Json) => terminal.json(|object| report.json(object))?,
-        (_, Format::Text) => match style {
-            Some(style) => sheet::write(terminal.out(), style, &report.blocks())?,
-            None => report.text(terminal.out(), width)?,
+        (_, Format::Text) => match (style, picture) {
+            (_, Some(format)) => {
+                let graph = terminal.work(&input, |limits| report.graph(limits))?;
+                graph.iter().try_for_each(|graph| terminal.picture(graph, format))?;
+            }
+            (Some(style), _) => sheet::write(terminal.out(), style, &report.blocks())?,
+            _ => report.text(terminal.out(), width)?,
         },
     }
     let (answer, verdict) = match &parse.outcome {
         Err(error) => return Err(terminal.fail(&input, error.clone())),
         Ok(Outcome::Accepted(_)) => {
-            (Answer::Yes, parse.fork.filter(|_| !request.forest).map(|fork| report.ambiguity(fork)))
+            let answer = match evaluation.as_ref().and_then(|evaluation| evaluation.faults.last()) {
+                Some(fault) if matches!(fault.code, "limit" | "circular") => Answer::Error,
+                fault => fault.is_none().into(),
+            };
+            (answer, parse.fork.filter(|_| !request.forest).map(|fork| report.ambiguity(fork)))
         }
         Ok(Outcome::Rejected(_)) => (Answer::No, None),
         Ok(Outcome::Undecided) => {
@@ -96,7 +137,7 @@ pub fn parse(terminal: &mut Terminal, arguments: &ParseArguments) -> Done<Answer
     };
     let errors = parse.errors().iter().filter(|_| format != Format::Json);
     let errors = errors.map(|error| error.diagnostic(&parser.grammar, &input.text));
-    terminal.report(&input, &Vec::from_iter(errors.chain(verdict).chain(parse.remarks.clone())));
+    terminal.report(&input, &Vec::from_iter(errors.chain(verdict).chain(report.remarks())));
     if answer == Answer::No && arguments.text.as_ref().is_some_and(|text| Path::new(text).is_file())
     {
         terminal.report(

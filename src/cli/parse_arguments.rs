@@ -4,14 +4,14 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
 
-use super::arguments::{Common, SheetFormat};
+use super::arguments::{AnyFormat, Common};
 use crate::parse::Method;
 use crate::render::tree::Order;
 
 #[derive(Args)]
 pub struct ParseArguments {
     #[command(flatten)]
-    pub common: Common<SheetFormat>,
+    pub common: Common<AnyFormat>,
     /// The text to parse [default: standard input]
     #[arg(allow_hyphen_values = true)]
     pub text: Option<String>,
@@ -42,6 +42,12 @@ pub struct ParseArguments {
     /// With cyk or brute, give the tree in Chomsky normal form
     #[arg(long, alias = "cnf", conflicts_with = "all")]
     pub cnf_tree: bool,
+    /// Evaluate the grammar's attribute equations on the tree
+    #[arg(long, conflicts_with_all = ["all", "cnf_tree"])]
+    pub eval: bool,
+    /// With --format svg or dot, draw what depends on what in place of the tree
+    #[arg(long, requires = "eval")]
+    pub dependencies: bool,
     /// Parse and build the tree, but print nothing
     #[arg(short, long)]
     pub quiet: bool,

@@ -5,17 +5,24 @@ use std::io::{self, Write};
 use serde_json::json;
 
 use super::parse_arguments::ParseArguments;
+use super::terminal::Source;
+use crate::attribute::Evaluation;
 use crate::grammar::quoted;
 use crate::parse::{Count, Fork, Method, Outcome, Parse, Parser, Rejection, Tree};
+use crate::render::attributes::{dependency_graph, order_grid, order_json};
 use crate::render::json::{self, Object};
+use crate::render::picture::{self, Graph};
 use crate::render::record::RecordView;
-use crate::render::sheet::Block;
+use crate::render::sheet::{Block, write_plain};
 use crate::render::tree::{Order, TreeView};
-use crate::source::{Diagnostic, LineIndex};
+use crate::source::{Diagnostic, Limits, LineIndex, Position, Result, shortened};
 use crate::table::Compact;
+
+const MOST_ANNOTATED_NODES: usize = 5000;
 
 pub struct Report<'a> {
     pub arguments: &'a ParseArguments,
+    pub grammar_source: &'a Source,
     pub parser: &'a Parser,
     pub text: &'a str,
     pub parse: &'a Parse,
@@ -23,11 +30,17 @@ pub struct Report<'a> {
     /// With `--all`: each tree, and where the next parts from it.
     pub listed: Vec<(Tree, Option<Fork>)>,
     pub compact: Option<Compact<'a>>,
+    pub evaluation: Option<&'a Evaluation<'a>>,
 }
 
 impl Report<'_> {
     fn view<'t>(&'t self, tree: &'t Tree) -> TreeView<'t> {
-        TreeView { grammar: &self.parser.grammar, tree, text: self.text }
+        TreeView {
+            grammar: &self.parser.grammar,
+            tree,
+            text: self.text,
+            evaluation: self.evaluation,
+        }
     }
 
     fn cnf_view(&self) -> Option<TreeView<'_>> {
@@ -35,6 +48,7 @@ impl Report<'_> {
             grammar: self.parser.cnf()?,
             tree: self.parse.cnf_tree.as_ref()?,
             text: self.text,
+            evaluation: None,
         })
     }
 
@@ -69,7 +83,27 @@ impl Report<'_> {
             record: self.parse.record.as_ref()?,
             text: self.text,
             compact: self.compact.as_ref(),
+            evaluation: self.evaluation,
         })
+    }
+
+    /// What else the user should know of the text, faults in its attributes included.
+    pub fn remarks(&self) -> Vec<Diagnostic> {
+        let faults = self.evaluation.iter().flat_map(|evaluation| &evaluation.faults);
+        let lines = std::cell::LazyCell::new(|| LineIndex::new(&self.grammar_source.text));
+        let faults = faults.map(|fault| {
+            let Position { line, column } = lines.position(fault.equation.start);
+            let equation =
+                Vec::from_iter(self.grammar_source.text[fault.equation.range()].split_whitespace())
+                    .join(" ");
+            let help = format!(
+                "in {}:{line}:{column}: {}",
+                self.grammar_source.name,
+                shortened(&equation, 200)
+            );
+            Diagnostic::error(fault.code, &fault.message).at(fault.place).with_help(help)
+        });
+        faults.chain(self.parse.remarks.iter().cloned()).collect()
     }
 
     pub fn ambiguity(&self, fork: Fork) -> Diagnostic {
@@ -87,7 +121,48 @@ impl Report<'_> {
         let arguments = self.arguments;
         arguments.derivation.is_some()
             || arguments.cnf_tree
-            || !(arguments.trace || arguments.count)
+            || !(arguments.trace
+                || arguments.count
+                || (arguments.eval && self.detailed().is_none()))
+    }
+
+    /// The evaluation, unless its tree is too large for anyone to read.
+    fn detailed(&self) -> Option<&Evaluation<'_>> {
+        self.evaluation.filter(|evaluation| evaluation.tree.len() <= MOST_ANNOTATED_NODES)
+    }
+
+    /// The order of evaluation, what was printed, and the value.
+    fn evaluation_blocks(&self) -> Vec<Block<'_>> {
+        let Some(evaluation) = self.evaluation else { return Vec::new() };
+        let order =
+            self.detailed().filter(|_| !self.arguments.trace).map(order_grid).map(Block::Table);
+        let value = evaluation
+            .value()
+            .filter(|value| *value != evaluation.printed().join("\n") || value.is_empty());
+        let all = || {
+            evaluation
+                .attributes(evaluation.tree.root(), usize::MAX)
+                .map(|(name, value)| format!("{name} = {value}"))
+        };
+        let results = match value {
+            _ if !evaluation.faults.is_empty() => Vec::new(),
+            Some(value) if value.contains('\n') => vec!["Value:".into(), value.trim_end().into()],
+            Some(value) => vec![format!("Value: {value}")],
+            None => all().collect(),
+        };
+        order
+            .into_iter()
+            .chain(evaluation.printed().iter().cloned().chain(results).map(Block::Paragraph))
+            .collect()
+    }
+
+    pub fn graph(&self, limits: &Limits) -> Result<Option<Graph>> {
+        if let Some(forest) = self.parse.forest.as_ref().filter(|_| self.arguments.all) {
+            return picture::forest(&self.parser.grammar, forest, self.text, limits).map(Some);
+        }
+        let dependencies =
+            self.evaluation.filter(|_| self.arguments.dependencies).map(dependency_graph);
+        Ok(dependencies.or_else(|| self.all_trees().first().map(picture::tree)))
     }
 
     fn write_tree(&self, out: &mut dyn Write, view: TreeView) -> io::Result<()> {
@@ -130,6 +205,10 @@ impl Report<'_> {
         } else if self.shows_tree() {
             self.all_trees().into_iter().try_for_each(|view| self.write_tree(out, view))?;
         }
+        if self.detailed().is_some() {
+            writeln!(out)?;
+        }
+        write_plain(out, &self.evaluation_blocks())?;
         match &self.count {
             Some(count) if arguments.all => {
                 let more = if self.listed.last().is_some_and(|last| last.1.is_some()) {
@@ -158,6 +237,7 @@ impl Report<'_> {
                 .derivation
                 .map_or(Block::Tree(view), |order| Block::Table(view.derivation_grid(order)))
         }));
+        blocks.extend(self.evaluation_blocks());
         blocks.extend(
             self.count.iter().map(|count| Block::Paragraph(format!("Number of trees: {count}"))),
         );
@@ -182,6 +262,13 @@ impl Report<'_> {
                 .into_iter()
                 .try_for_each(|order| write_forms(object, "derivation", view, order))?;
         }
+        if let Some(evaluation) = self.evaluation {
+            object.field("value", evaluation.value().filter(|_| evaluation.faults.is_empty()))?;
+            object.field("printed", evaluation.printed())?;
+            self.detailed()
+                .into_iter()
+                .try_for_each(|evaluation| object.list("order", order_json(evaluation)))?;
+        }
         if let [first, ..] = parse.errors() {
             let lines = LineIndex::new(self.text);
             let error = |rejection: &Rejection| {
@@ -200,11 +287,11 @@ impl Report<'_> {
         if let Some(view) = self.recovered() {
             view.write_json(object.key("recovered_tree")?)?;
         }
-        if !parse.remarks.is_empty() {
+        if !self.remarks().is_empty() {
             let lines = LineIndex::new(self.text);
             object.list(
                 "problems",
-                parse.remarks.iter().map(|remark| json::diagnostic(remark, &lines)),
+                self.remarks().iter().map(|remark| json::diagnostic(remark, &lines)),
             )?;
         }
         self.count.iter().try_for_each(|count| object.field("count", count.to_string()))?;

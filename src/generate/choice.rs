@@ -21,6 +21,21 @@ pub fn write(
     method: Method,
     job: &Job,
 ) -> Result<(Generated, ConflictCounts)> {
+    if grammar.has_equations() {
+        let mut parts = grammar.parts().clone();
+        parts
+            .rules
+            .iter_mut()
+            .filter_map(|rule| rule.notes.as_mut())
+            .for_each(|notes| notes.action = None);
+        let mut written = write(&Grammar::new(parts), language, method, job)?;
+        let warning = Diagnostic::warning(
+            "attribute",
+            "a generated parser does not evaluate attribute equations",
+        );
+        written.0.diagnostics.push(warning.with_help("write them as actions"));
+        return Ok(written);
+    }
     let lr_method = match method.lr() {
         Some(method) => method,
         None if method == Method::Descent => {

@@ -6,6 +6,7 @@ mod cursor;
 mod difference;
 mod draft;
 mod ebnf;
+mod equations;
 mod export;
 mod finish;
 mod iso;
@@ -22,7 +23,7 @@ mod yacc;
 
 pub use export::{Target, export};
 pub use finish::Reading;
-pub use syntax::skip_opaque;
+pub use syntax::{skip_opaque, unescape};
 
 use crate::source::Result;
 use crate::source::tidy::tidy;
@@ -75,6 +76,22 @@ pub fn read(text: &str, options: ReadOptions) -> Result<Reading> {
     if options.notation.map_or_else(|| recognise::is_yacc(text), |given| given == Notation::Yacc) {
         return yacc::read(text).finish(options.start);
     }
+    let Some(equations) = equations::Equations::find(text) else {
+        return read_rules(text, options);
+    };
+    // The strict notation has a place for them, and knows a comment or a pattern when it sees one.
+    if options.notation.is_none_or(|given| given == Notation::Strict)
+        && let Ok(reading) =
+            read_rules(text, ReadOptions { notation: Some(Notation::Strict), ..options })
+        && !reading.diagnostics.iter().any(|found| found.is_error())
+    {
+        return Ok(reading);
+    }
+    let reading = read_rules(&equations.blanked, options)?;
+    Ok(Reading { grammar: equations.restore(text, reading.grammar), ..reading })
+}
+
+fn read_rules(text: &str, options: ReadOptions) -> Result<Reading> {
     let tidied = tidy(text, |_, _| true);
     let mut draft = recognise::read(tidied.as_ref().map_or(text, |tidied| &tidied.text), options);
     if let Some(tidied) = &tidied {

@@ -19,7 +19,7 @@ mod tree;
 pub use cyk::Cell;
 pub use descent::{Call, Event};
 pub use earley::EarleyItem;
-pub use forest::{Count, Fork};
+pub use forest::{Count, Forest, Fork, Label};
 pub use method::Method;
 pub use outcome::{Outcome, Parse, Record, Rejection, Request};
 pub use parser::Parser;

@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 use super::Grid;
 use super::json::{self, Object};
 use super::trace::TraceView;
+use crate::attribute::Evaluation;
 use crate::grammar::{Grammar, RuleId, Symbol};
 use crate::parse::{Call, Cell, EarleyItem, Event, Parser, Record, Trace};
 use crate::scan::{Edge, Lattice};
@@ -20,6 +21,7 @@ pub struct RecordView<'a> {
     pub record: &'a Record,
     pub text: &'a str,
     pub compact: Option<&'a Compact<'a>>,
+    pub evaluation: Option<&'a Evaluation<'a>>,
 }
 
 impl<'a> RecordView<'a> {
@@ -34,6 +36,10 @@ impl<'a> RecordView<'a> {
             text: self.text,
             table: self.parser.lr_table(),
             compact: self.compact,
+            // Only synthesized attributes are known by the time that an LR parser reduces.
+            evaluation: self
+                .evaluation
+                .filter(|found| found.scheme.is_s_attributed() && self.parser.lr_table().is_some()),
         }
     }
 

@@ -3,9 +3,12 @@
 use serde_json::{Value, json};
 
 use super::Grid;
+use super::attributes::SHOWN;
 use super::table::instruction;
+use crate::attribute::Evaluation;
 use crate::grammar::{Grammar, Symbol, TerminalId};
-use crate::parse::{Move, StackEntry, Step, Trace};
+use crate::parse::{Move, NodeId, StackEntry, Step, Trace};
+use crate::source::shortened;
 use crate::table::{Compact, Instruction, LrTable, StateId};
 
 /// How many tokens of the remaining input a step shows.
@@ -19,6 +22,7 @@ pub struct Row {
     stack: Vec<String>,
     input: Vec<String>,
     action: String,
+    values: Option<Vec<String>>,
 }
 
 pub struct TraceView<'a> {
@@ -28,6 +32,8 @@ pub struct TraceView<'a> {
     pub table: Option<&'a LrTable>,
     /// Tells the parse as the compact machine would make it.
     pub compact: Option<&'a Compact<'a>>,
+    /// Adds the value stack.
+    pub evaluation: Option<&'a Evaluation<'a>>,
 }
 
 impl TraceView<'_> {
@@ -80,8 +86,31 @@ impl TraceView<'_> {
     }
 
     fn rows(&self, name: Naming) -> impl Iterator<Item = Row> {
+        // The parser makes the tree's nodes in the order in which they are numbered.
+        let (mut nodes, mut made) = (Vec::new(), 0..);
         self.trace.steps.iter().flat_map(move |step| {
+            let values = self.evaluation.map(|evaluation| {
+                let values = value_stack(
+                    evaluation,
+                    &nodes[nodes.len().saturating_sub(step.stack.len() / 2)..],
+                );
+                match step.action {
+                    Move::Shift(..) => nodes.push(made.next().map(NodeId)),
+                    Move::Reduce(rule, _) => {
+                        let rule = self.grammar.rule(rule);
+                        nodes.truncate(nodes.len() - rule.body.len());
+                        nodes.push(
+                            (!self.grammar.is_helper(rule.head))
+                                .then(|| made.next().map(NodeId))
+                                .flatten(),
+                        );
+                    }
+                    _ => {}
+                }
+                values
+            });
             let row = Row {
+                values,
                 stack: self.stack(step, name),
                 input: self.input(step.consumed, name),
                 action: self.action(step.action),
@@ -96,6 +125,7 @@ impl TraceView<'_> {
             let goto = goto.filter(|goto| matches!(goto, Instruction::Goto(_))).map(|goto| Row {
                 stack: row.stack[..row.stack.len() - 1].to_vec(),
                 input: row.input.clone(),
+                values: row.values.clone(),
                 action: instruction(self.grammar, goto),
             });
             goto.into_iter().chain([row])
@@ -103,21 +133,43 @@ impl TraceView<'_> {
     }
 
     pub fn grid(&self) -> Grid {
-        let mut grid = Grid::new(["step", "stack", "input", "action"]);
-        grid.right_aligned = Some(2);
+        let mut grid = Grid::new(
+            ["step", "stack"]
+                .into_iter()
+                .chain(self.evaluation.map(|_| "values"))
+                .chain(["input", "action"]),
+        );
+        grid.right_aligned = Some(grid.header.len() - 2);
         for (number, row) in (1..).zip(self.rows(|grammar, symbol| grammar.label(symbol))) {
-            grid.rows.push(vec![
-                format!("{number}"),
-                row.stack.join(" "),
-                row.input.join(" "),
-                row.action,
-            ]);
+            let before = [format!("{number}"), row.stack.join(" ")].into_iter();
+            let values = row.values.map(|values| values.join(" "));
+            grid.rows.push(before.chain(values).chain([row.input.join(" "), row.action]).collect());
         }
         grid
     }
 
     pub fn json(&self) -> impl Iterator<Item = Value> {
         let rows = self.rows(|grammar, symbol| grammar.name(symbol));
-        rows.map(|Row { stack, input, action }| json!({"stack": stack, "input": input, "action": action}))
+        rows.map(|Row { stack, input, action, values }| {
+            let mut step = json!({"stack": stack, "input": input, "action": action});
+            values.into_iter().for_each(|values| step["values"] = values.into());
+            step
+        })
     }
+}
+
+/// A token's text, a nonterminal's values, or `_` where there are none.
+fn value_stack(evaluation: &Evaluation, nodes: &[Option<NodeId>]) -> Vec<String> {
+    let spell = |node: NodeId| match &Vec::from_iter(evaluation.attributes(node, SHOWN / 3))[..] {
+        [] if evaluation.tree.symbol(node).is_terminal() => {
+            shortened(evaluation.excerpt(node), SHOWN / 3).escape_debug().to_string()
+        }
+        [] => "_".into(),
+        [(_, only)] => only.clone(),
+        all => format!(
+            "{{{}}}",
+            Vec::from_iter(all.iter().map(|(name, value)| format!("{name}={value}"))).join(",")
+        ),
+    };
+    nodes.iter().map(|node| node.map_or("_".into(), spell)).collect()
 }

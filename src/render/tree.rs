@@ -5,6 +5,8 @@ use std::io::{self, Write};
 use serde_json::Value;
 
 use super::Grid;
+use super::attributes::SHOWN;
+use crate::attribute::Evaluation;
 use crate::grammar::{Grammar, Lexeme, Symbol, quoted};
 use crate::parse::{NodeId, Tree, Visit};
 
@@ -23,6 +25,7 @@ pub struct TreeView<'a> {
     pub grammar: &'a Grammar,
     pub tree: &'a Tree,
     pub text: &'a str,
+    pub evaluation: Option<&'a Evaluation<'a>>,
 }
 
 impl<'a> TreeView<'a> {
@@ -41,6 +44,19 @@ impl<'a> TreeView<'a> {
             }
             Some(text) => format!("{label} {text}"),
             None => label.into(),
+        }
+    }
+
+    /// `val = 3` for each attribute.
+    pub fn notes(&self, node: NodeId) -> Vec<String> {
+        let all = self.evaluation.iter().flat_map(|evaluation| evaluation.attributes(node, SHOWN));
+        all.map(|(name, value)| format!("{name} = {value}")).collect()
+    }
+
+    pub fn annotated(&self, node: NodeId) -> String {
+        match self.notes(node).join(", ") {
+            notes if notes.is_empty() => self.label(node),
+            notes => format!("{}  {{ {notes} }}", self.label(node)),
         }
     }
 
@@ -64,7 +80,7 @@ impl<'a> TreeView<'a> {
                 (_, true) => ("└─ ".into(), "   "),
                 (_, false) => ("├─ ".into(), "│  "),
             };
-            writeln!(out, "{prefix}{branch}{}", self.label(node))?;
+            writeln!(out, "{prefix}{branch}{}", self.annotated(node))?;
             open.push(prefix.len());
             prefix.push_str(below);
             if self.is_empty_rule(node) {
@@ -96,7 +112,16 @@ impl<'a> TreeView<'a> {
                     }
                 }
                 Visit::Leave(node) => {
-                    out.write_all(if self.tree.symbol(node).is_terminal() { b"}" } else { b"]}" })?
+                    if !self.tree.symbol(node).is_terminal() {
+                        out.write_all(b"]")?;
+                        if let Some(evaluation) = self.evaluation {
+                            let all = evaluation
+                                .attributes(node, SHOWN)
+                                .map(|(name, value)| (name.to_owned(), value));
+                            write!(out, ",\"attributes\":{}", Value::from_iter(all))?;
+                        }
+                    }
+                    out.write_all(b"}")?
                 }
             }
             follows_sibling = matches!(visit, Visit::Leave(_));

@@ -17,6 +17,7 @@ pub enum Limit {
     Rules,
     Steps,
     Picture,
+    Value,
 }
 
 struct Description {
@@ -27,7 +28,7 @@ struct Description {
 }
 
 impl Limit {
-    pub const ALL: [Limit; 10] = [
+    pub const ALL: [Limit; 11] = [
         Limit::InputBytes,
         Limit::GrammarBytes,
         Limit::States,
@@ -38,6 +39,7 @@ impl Limit {
         Limit::Rules,
         Limit::Steps,
         Limit::Picture,
+        Limit::Value,
     ];
 
     /// Ids and offsets are 32 bits wide, with the top bit kept for a tag.
@@ -58,6 +60,9 @@ impl Limit {
             Limit::TraceSteps => ("max-trace", "steps", 1_000_000, "Steps of a trace"),
             Limit::Rules => ("max-rules", "rules", 1_000_000, "Rules of a transformed grammar"),
             Limit::Steps => ("max-steps", "steps", 20_000_000, "Steps of a search for sentences"),
+            Limit::Value => {
+                ("max-value", "characters", 100_000_000, "Characters in an attribute's value")
+            }
             Limit::Picture => {
                 ("max-picture", "nodes and edges", 2_000, "Nodes and edges of an SVG picture")
             }

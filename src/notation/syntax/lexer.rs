@@ -1,6 +1,7 @@
 //! Cuts a strict or Yacc grammar into tokens.
 
 use super::target_code::{Closer, skip_code};
+use crate::grammar::equation_start;
 use crate::source::{Diagnostic, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -153,6 +154,9 @@ impl<'t> Lexer<'t, '_> {
             [b'\'', ..] => self.delimited(b'\'', "literal", Kind::Character),
             [b'[', ..] => self.delimited(b']', "bracket", Kind::Bracket),
             [b'<', ..] => self.tag(),
+            [b'{', ..] if !self.is_yacc && equation_start(rest[1..].trim_start()).is_some() => {
+                self.code(1, Closer::Equations, Kind::Code)
+            }
             [b'{', ..] => self.code(1, Closer::Brace, Kind::Code),
             [b'%', b'{', ..] => self.code(2, Closer::PercentBrace, Kind::Prologue),
             [b'%', b'%', ..] => self.take(2, Kind::Separator),
@@ -226,7 +230,7 @@ impl<'t> Lexer<'t, '_> {
         match skip_code(self.text.as_bytes(), self.at + opener_length, closer) {
             Some(end) => self.take(end - self.at, kind),
             None => {
-                let closer = if closer == Closer::Brace { "}" } else { "%}" };
+                let closer = if closer == Closer::PercentBrace { "%}" } else { "}" };
                 self.unclosed("block of code", closer, opener_length, self.text.len())
             }
         }

@@ -11,7 +11,7 @@ use std::borrow::Cow;
 pub use directives::is_directive;
 pub use lexer::{Kind, Token, has_separator, is_plain_name};
 pub use quoted::{unescape, yacc_character};
-pub use target_code::{skip_opaque, value_references};
+pub use target_code::{Closer, skip_code, skip_opaque, value_references};
 
 use super::draft::{Draft, Mention};
 use crate::grammar::Code;

@@ -4,6 +4,8 @@
 pub enum Closer {
     Brace,
     PercentBrace,
+    /// A brace, where an apostrophe after a name is a prime.
+    Equations,
 }
 
 /// The bytes at which something may begin or end.
@@ -24,9 +26,15 @@ pub fn skip_code(bytes: &[u8], mut at: usize, closer: Closer) -> Option<usize> {
         at += bytes[at..].iter().position(|&byte| NOTABLE[byte as usize])?;
         match (closer, &bytes[at..]) {
             (Closer::PercentBrace, [b'%', b'}', ..]) => return Some(at + 2),
-            (Closer::Brace, [b'{', ..]) => depth += 1,
-            (Closer::Brace, [b'}', ..]) if depth <= 1 => return Some(at + 1),
-            (Closer::Brace, [b'}', ..] | [b'%', b'>', ..]) => depth = depth.saturating_sub(1),
+            (Closer::Equations, [b'\'', ..]) if is_prime(bytes, at) => {
+                at += 1;
+                continue;
+            }
+            (Closer::Brace | Closer::Equations, [b'{', ..]) => depth += 1,
+            (Closer::Brace | Closer::Equations, [b'}', ..]) if depth <= 1 => return Some(at + 1),
+            (Closer::Equations, [b'}', ..]) | (Closer::Brace, [b'}', ..] | [b'%', b'>', ..]) => {
+                depth = depth.saturating_sub(1)
+            }
             // C's digraph `<%`, but not a shift followed by a remainder.
             (Closer::Brace, [b'%', ..])
                 if bytes[..at].ends_with(b"<") && !bytes[..at].ends_with(b"<<") =>
@@ -37,6 +45,13 @@ pub fn skip_code(bytes: &[u8], mut at: usize, closer: Closer) -> Option<usize> {
         }
         at = skip_opaque(bytes, at).unwrap_or(at + 1);
     }
+}
+
+fn is_prime(bytes: &[u8], at: usize) -> bool {
+    bytes[..at]
+        .iter()
+        .rfind(|&&byte| byte != b'\'')
+        .is_some_and(|byte| byte.is_ascii_alphanumeric() || *byte > 0x7f)
 }
 
 /// If a string, a character or a comment starts at `at`, the offset just past it.

@@ -6,7 +6,7 @@ mod packed;
 mod precedence;
 mod trees;
 
-pub use packed::Forest;
+pub use packed::{Forest, Label};
 pub use precedence::Precedence;
 pub use trees::Count;
 

@@ -9,7 +9,7 @@ use crate::source::{Limit, Result, Span};
 use crate::table::StateId;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Label {
+pub enum Label {
     Symbol(Symbol),
     /// The first so many symbols of a rule.
     Prefix(RuleId, u32),
@@ -47,6 +47,17 @@ pub struct Forest {
     pub(super) packs: Rows<Pack>,
     /// The nodes that are in some tree, parts before wholes; none if they form a cycle.
     pub(super) order: Option<Vec<u32>>,
+}
+
+impl Forest {
+    pub fn node(&self, id: u32) -> (Label, Span) {
+        (self.nodes[id as usize].label, self.nodes[id as usize].span)
+    }
+
+    /// The parts of each way to make a node.
+    pub fn ways(&self, id: u32) -> impl Iterator<Item = impl Iterator<Item = u32>> {
+        self.packs[id as usize].iter().map(parts)
+    }
 }
 
 impl<C: Chart> Derivations<'_, C> {

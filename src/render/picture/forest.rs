@@ -32,7 +32,11 @@ fn node(grammar: &Grammar, forest: &Forest, text: &str, id: u32) -> Node {
         Label::Prefix(rule, dot) => grammar.spell(&grammar.rule(rule).body[..dot as usize]) + " …",
     };
     let covered = (!span.is_empty()).then(|| excerpt(&text[span.range()]));
-    Node { heading, is_marked: ways(grammar, forest, id).len() > 1, ..Node::new(Shape::Box, covered) }
+    Node {
+        heading,
+        is_marked: ways(grammar, forest, id).len() > 1,
+        ..Node::new(Shape::Box, covered)
+    }
 }
 
 /// The ways to make a node. The forest joins symbols two at a time; here a rule's symbols are
@@ -50,7 +54,9 @@ fn ways(grammar: &Grammar, forest: &Forest, id: u32) -> Vec<Vec<u32>> {
     };
     let flattened = |mut way: Vec<u32>| {
         way.reverse();
-        while let Some(first) = way.pop_if(|first| is_prefix(*first) && forest.ways(*first).count() == 1) {
+        while let Some(first) =
+            way.pop_if(|first| is_prefix(*first) && forest.ways(*first).count() == 1)
+        {
             way.extend(unpacked(first).flatten().collect::<Vec<_>>().into_iter().rev());
         }
         way.reverse();
@@ -72,7 +78,10 @@ pub fn forest(grammar: &Grammar, forest: &Forest, text: &str, limits: &Limits) -
             let mut parent = drawn[&id];
             if ways.len() > 1 {
                 parent = graph.add(Node::new(Shape::Point, [""]));
-                graph.edges.push(super::Edge { is_dashed: true, ..super::Edge::new(drawn[&id], parent, "") });
+                graph.edges.push(super::Edge {
+                    is_dashed: true,
+                    ..super::Edge::new(drawn[&id], parent, "")
+                });
             }
             if way.is_empty() {
                 let child = graph.add(nothing());
@@ -84,11 +93,19 @@ pub fn forest(grammar: &Grammar, forest: &Forest, text: &str, limits: &Limits) -
                     pending.push_back(part);
                     graph.add(node(grammar, forest, text, part))
                 });
-                graph.connect(parent, child, if way.len() > 1 { format!("{place}") } else { String::new() });
+                graph.connect(
+                    parent,
+                    child,
+                    if way.len() > 1 { format!("{place}") } else { String::new() },
+                );
             }
         }
         // A node or an edge of a graph takes about as much memory as 32 entries.
-        limits.check(Limit::Entries, 32 * (graph.nodes.len() + graph.edges.len()), "the picture")?;
+        limits.check(
+            Limit::Entries,
+            32 * (graph.nodes.len() + graph.edges.len()),
+            "the picture",
+        )?;
     }
     Ok(graph)
 }

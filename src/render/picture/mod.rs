@@ -2,6 +2,7 @@
 
 mod automaton;
 mod dot;
+mod forest;
 mod graph;
 mod layout;
 mod markup;
@@ -11,6 +12,7 @@ mod track;
 mod tree;
 
 pub use automaton::AutomatonView;
+pub use forest::forest;
 pub use graph::{Direction, Edge, Format, Graph, Node, Shape};
 pub use markup::{Escaped, Svg};
 pub use tree::tree;

@@ -1,7 +1,7 @@
 //! A parse tree as a graph.
 
 use super::{Direction, Graph, Node, Shape};
-use crate::parse::{NodeId, Visit};
+use crate::parse::Visit;
 use crate::render::tree::TreeView;
 
 pub fn leaf(label: impl Into<String>) -> Node {
@@ -17,8 +17,7 @@ pub fn nothing() -> Node {
     Node::new(Shape::Plain, ["ε"])
 }
 
-/// `notes` gives the lines under a node's name, such as its attributes.
-pub fn tree(view: &TreeView, notes: impl Fn(NodeId) -> Vec<String>) -> Graph {
+pub fn tree(view: &TreeView) -> Graph {
     let mut graph = Graph::new("Parse tree", Direction::Tree);
     let mut open = Vec::new();
     for visit in view.tree.walk() {
@@ -29,7 +28,7 @@ pub fn tree(view: &TreeView, notes: impl Fn(NodeId) -> Vec<String>) -> Graph {
         let label = view.label(node);
         let mut drawn =
             if view.tree.symbol(node).is_terminal() { leaf(label) } else { branch(label) };
-        drawn.lines.extend(notes(node));
+        drawn.lines.extend(view.notes(node));
         let id = graph.add(drawn);
         if let Some(&parent) = open.last() {
             graph.connect(parent, id, "");

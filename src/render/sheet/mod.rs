@@ -64,7 +64,7 @@ fn outline<'a>(view: &'a TreeView) -> impl Iterator<Item = (usize, String)> + 'a
             return Vec::new();
         };
         depth += 1;
-        [(depth - 1, view.label(node))]
+        [(depth - 1, view.annotated(node))]
             .into_iter()
             .chain(view.is_empty_rule(node).then(|| (depth, "ε".into())))
             .collect()
