@@ -22,7 +22,7 @@
 
 #![warn(missing_docs)]
 // Much of the core serves only the command's output.
-#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+#![cfg_attr(not(feature = "serve"), allow(dead_code, unused_imports))]
 
 mod analysis;
 mod api;
@@ -41,7 +41,7 @@ mod notation;
 mod parse;
 mod render;
 mod scan;
-#[cfg(feature = "cli")]
+#[cfg(feature = "serve")]
 mod serve;
 mod source;
 mod table;

@@ -54,6 +54,7 @@ pub enum Command {
     /// Write one self-contained HTML page about the grammar
     Report(super::report::Arguments),
     /// Open the live workbench
+    #[cfg(feature = "serve")]
     Serve(super::serve::Arguments),
     /// Print a completion script for a shell
     Completions {

@@ -139,9 +139,6 @@ pub fn run(terminal: &mut Terminal, arguments: &Arguments) -> Done<Answer> {
         true => diagrams(terminal, &loaded.1, arguments)?,
         false => automaton(terminal, &loaded, arguments)?,
     };
-    match &arguments.output {
-        Some(path) => terminal.write_file(path, &text, &arguments.subject.grammar)?,
-        None => terminal.out().write_all(text.as_bytes())?,
-    }
+    terminal.deliver(arguments.output.as_deref(), &text, &arguments.subject.grammar)?;
     Ok(Answer::Yes)
 }

@@ -16,6 +16,7 @@ mod progress;
 mod regex;
 mod report;
 mod scan;
+#[cfg(feature = "serve")]
 mod serve;
 mod show;
 mod terminal;
@@ -75,6 +76,7 @@ pub fn run_command(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
         Command::Flow(arguments) => flow::run(&mut terminal, &arguments),
         Command::Draw(arguments) => draw::run(&mut terminal, &arguments),
         Command::Report(arguments) => report::run(&mut terminal, &arguments),
+        #[cfg(feature = "serve")]
         Command::Serve(arguments) => serve::run(&mut terminal, &arguments),
         Command::Completions { shell } => manual::completions(&mut terminal, shell),
         Command::Man => manual::page(&mut terminal),

@@ -192,8 +192,11 @@ impl Terminal {
         self.read(path, Limit::InputBytes)
     }
 
-    /// Writes a file whole or not at all, and never over `input`.
-    pub fn write_file(&mut self, path: &Path, text: &str, input: &Path) -> Done<()> {
+    /// Writes to standard output, or else a file: whole or not at all, and never over `input`.
+    pub fn deliver(&mut self, path: Option<&Path>, text: &str, input: &Path) -> Done<()> {
+        let Some(path) = path.filter(|&path| path != Path::new("-")) else {
+            return Ok(self.out.write_all(text.as_bytes())?);
+        };
         write_whole(&[(path, text.as_bytes())], input)
             .map_err(|message| self.fail(&Source::default(), Diagnostic::error("output", message)))
     }

@@ -21,7 +21,7 @@ pub use causes::Cause;
 pub use check::{Check, Table};
 pub use example::{Example, Move};
 pub use explanation::{DEFAULT_BUDGET, Explanation};
-pub use fixes::Fix;
+pub use fixes::{Edit, Fix};
 pub use precedence::source_terminal;
 pub use verdict::Verdict;
 pub use whole::{Proof, Whole};

@@ -24,6 +24,7 @@ pub struct Report<'a> {
     pub grammar: &'a Grammar,
     pub check: &'a Check,
     pub explanation: Option<&'a Explanation<'a>>,
+    /// Empty if the grammar is not in a file.
     pub path: &'a str,
     pub lines: &'a LineIndex<'a>,
     /// The width that drawings must fit.
@@ -71,10 +72,10 @@ fn shifting_items(grammar: &Grammar, table: &LrTable, conflict: &Conflict) -> Ve
 
 impl Report<'_> {
     pub(super) fn place(&self, rule: RuleId) -> String {
+        let file = if self.path.is_empty() { "line ".into() } else { format!("{}:", self.path) };
         format!(
-            "rule {}, {}:{}",
+            "rule {}, {file}{}",
             rule.number(),
-            self.path,
             self.lines.line(self.grammar.rule(rule).span.start)
         )
     }
@@ -95,15 +96,16 @@ impl Report<'_> {
             .filter(|id| usefulness.productive[id.index()] && !usefulness.reachable[id.index()])
     }
 
-    pub fn text(&self, out: &mut dyn Write) -> io::Result<()> {
-        let Report { grammar, check, path, .. } = *self;
+    /// The grammar's size, and what is useless or recursive in it.
+    pub(super) fn facts_text(&self, out: &mut dyn Write) -> io::Result<()> {
+        let Report { grammar, check, .. } = *self;
         let sizes = [
             (grammar.rule_count(), "rule"),
             (grammar.nonterminal_count(), "nonterminal"),
             (grammar.listed_terminals().len(), "terminal"),
         ];
         let sizes = sizes.map(|(count, noun)| counted(count, noun)).join(", ");
-        writeln!(out, "{path}: {sizes}; start symbol {}", grammar.label(grammar.start()))?;
+        writeln!(out, "{sizes}; start symbol {}", grammar.label(grammar.start()))?;
         if check.language_is_empty {
             writeln!(out, "The language is empty.")?;
         }
@@ -141,6 +143,13 @@ impl Report<'_> {
                 grammar.spell(&grammar.rule(rule).body[..place])
             )?;
         }
+        Ok(())
+    }
+
+    pub fn text(&self, out: &mut dyn Write) -> io::Result<()> {
+        let Report { grammar, check, path, .. } = *self;
+        write!(out, "{path}: ")?;
+        self.facts_text(out)?;
         let classes = check
             .classes
             .list()
@@ -173,7 +182,7 @@ impl Report<'_> {
         write_remainder(out, clashes.len())
     }
 
-    fn clashes(&self) -> Vec<Clash<'_>> {
+    pub(super) fn clashes(&self) -> Vec<Clash<'_>> {
         match &self.check.table {
             Table::Ll(table) => table.conflicts(self.grammar).map(Clash::Ll).collect(),
             Table::Lr(table) if table.conflict_counts().total() == 0 => Vec::new(),

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::check::{Clash, MOST_CONFLICTS, Report};
 use super::example::{drawing, spelled};
 use crate::explain::{Cause, Example, Explanation, Fix, Proof, Table, Verdict, Whole};
-use crate::grammar::quoted;
+use crate::grammar::{TerminalId, quoted};
 use crate::source::{counted, listed};
 
 /// How many rules are listed in place of a drawing that does not fit.
@@ -17,6 +17,8 @@ const TALLEST_ASIDE: usize = 8;
 /// How many characters of an input are shown.
 const LONGEST_INPUT: usize = 300;
 const VERDICTS: [&str; 4] = ["ambiguous", "merge", "lookahead", "undecided"];
+pub const NOT_INHERENT: &str =
+    "This is a fact about these rules: it does not make their language inherently ambiguous.";
 
 pub fn proof_phrase(proof: Proof) -> String {
     match proof {
@@ -45,36 +47,81 @@ fn shortened(text: String) -> String {
 }
 
 impl Report<'_> {
+    pub(super) fn whole_phrase(&self, explained: &Explanation) -> String {
+        let subject = if self.grammar.has_precedence() { "Precedence aside, the" } else { "The" };
+        match &explained.whole {
+            Whole::Unambiguous(proof) => {
+                format!("The grammar is unambiguous: {}.", proof_phrase(*proof))
+            }
+            Whole::Undecided => format!(
+                "{subject} grammar may or may not be ambiguous: undecided within the budget."
+            ),
+            Whole::Ambiguous(trees) => {
+                format!(
+                    "{subject} grammar is ambiguous. This has two trees: {}",
+                    shortened(explained.text(&trees[0]))
+                )
+            }
+        }
+    }
+
     pub(super) fn whole_text(
         &self,
         out: &mut dyn Write,
         explained: &Explanation,
     ) -> io::Result<()> {
+        writeln!(out, "{}", self.whole_phrase(explained))?;
+        let Whole::Ambiguous(trees) = &explained.whole else { return Ok(()) };
+        // Otherwise the trees are drawn with their conflict.
+        if !explained.verdicts().any(Verdict::is_ambiguous) {
+            self.small_trees(out, trees)?;
+        }
+        if explained.causes.is_empty() {
+            writeln!(out, "Precedence leaves the parser at most one of them.")?;
+        }
+        writeln!(out, "{NOT_INHERENT}")
+    }
+
+    pub(super) fn tally_phrase(&self, explained: &Explanation, clashes: &[Clash]) -> String {
+        let (problems, cells) =
+            (counted(explained.causes.len(), "problem"), counted(clashes.len(), "cell"));
+        format!("{problems}, in {cells} of the table: {}", tally(explained.verdicts()))
+    }
+
+    /// How many conflicts share a cause, if several do.
+    pub(super) fn sharing_phrase(
+        &self,
+        explained: &Explanation,
+        cause: &Cause,
+        clashes: &[Clash],
+    ) -> Option<String> {
+        let mut seen = FxHashSet::default();
+        let tokens = cause.conflicts.iter().map(|&at| clashes[at].token());
+        let tokens = tokens.filter(|&token| seen.insert(token)).map(|id| self.grammar.mention(id));
+        let verdicts = tally(cause.conflicts.iter().map(|&at| explained.verdict(at)));
+        let count = cause.conflicts.len();
+        (count > 1).then(|| {
+            format!("{count} conflicts have this cause ({verdicts}), on {}", listed(tokens, "and"))
+        })
+    }
+
+    /// What the parser does in an example, which is cut from `whole`.
+    pub(super) fn choice_phrase(
+        &self,
+        example: &Example,
+        whole: &Example,
+        token: TerminalId,
+    ) -> String {
         let grammar = self.grammar;
-        let subject = if grammar.has_precedence() { "Precedence aside, the" } else { "The" };
-        match &explained.whole {
-            Whole::Unambiguous(proof) => {
-                writeln!(out, "The grammar is unambiguous: {}.", proof_phrase(*proof))
-            }
-            Whole::Undecided => writeln!(
-                out,
-                "{subject} grammar may or may not be ambiguous: undecided within the budget."
-            ),
-            Whole::Ambiguous(trees) => {
-                let sentence = shortened(explained.text(&trees[0]));
-                writeln!(out, "{subject} grammar is ambiguous. This has two trees: {sentence}")?;
-                // Otherwise the trees are drawn with their conflict.
-                if !explained.verdicts().any(Verdict::is_ambiguous) {
-                    self.small_trees(out, trees)?;
-                }
-                if explained.causes.is_empty() {
-                    writeln!(out, "Precedence leaves the parser at most one of them.")?;
-                }
-                writeln!(
-                    out,
-                    "This is a fact about these rules: it does not make their language inherently \
-                     ambiguous."
-                )
+        let choice = match (example.choice, &self.check.table) {
+            (None, _) => format!("shift {}", grammar.mention(token)),
+            (Some(rule), Table::Lr(_)) => format!("reduce by {}", grammar.spell_rule(rule)),
+            (Some(rule), Table::Ll(_)) => format!("expand by {}", grammar.spell_rule(rule)),
+        };
+        match whole.leaves().nth(whole.point).unwrap_or_default() == token.into() {
+            true => format!("To {choice}:"),
+            false => {
+                format!("To {choice}, though here {} cannot come next:", grammar.mention(token))
             }
         }
     }
@@ -101,8 +148,7 @@ impl Report<'_> {
         if causes.is_empty() {
             return Ok(());
         }
-        let (problems, cells) = (counted(causes.len(), "problem"), counted(clashes.len(), "cell"));
-        writeln!(out, "\n{problems}, in {cells} of the table: {}", tally(explained.verdicts()))?;
+        writeln!(out, "\n{}", self.tally_phrase(explained, clashes))?;
         for (number, cause) in (1..).zip(causes).take(MOST_CONFLICTS) {
             write!(out, "\nProblem {number}: ")?;
             self.cause(out, explained, cause, clashes)?;
@@ -119,18 +165,9 @@ impl Report<'_> {
     ) -> io::Result<()> {
         let (grammar, verdict) = (self.grammar, explained.verdict(cause.shown));
         self.clash_text(out, &clashes[cause.shown])?;
-        if cause.conflicts.len() > 1 {
-            let mut seen = FxHashSet::default();
-            let tokens = cause.conflicts.iter().map(|&at| clashes[at].token());
-            let tokens = tokens.filter(|&token| seen.insert(token)).map(|id| grammar.mention(id));
-            let verdicts = tally(cause.conflicts.iter().map(|&at| explained.verdict(at)));
-            let count = cause.conflicts.len();
-            writeln!(
-                out,
-                "  {count} conflicts have this cause ({verdicts}), on {}",
-                listed(tokens, "and")
-            )?;
-        }
+        self.sharing_phrase(explained, cause, clashes)
+            .iter()
+            .try_for_each(|text| writeln!(out, "  {text}"))?;
         let whole = explained.examples(cause.shown);
         let examples = explained.focused(cause.shown, &whole);
         let token = clashes[cause.shown].token();
@@ -143,17 +180,7 @@ impl Report<'_> {
             writeln!(out, "  {head} is left recursive, which no LL parser can follow.")?;
         }
         for (example, whole) in examples.iter().zip(&whole) {
-            let choice = match (example.choice, &self.check.table) {
-                (None, _) => format!("shift {}", grammar.mention(token)),
-                (Some(rule), Table::Lr(_)) => format!("reduce by {}", grammar.spell_rule(rule)),
-                (Some(rule), Table::Ll(_)) => format!("expand by {}", grammar.spell_rule(rule)),
-            };
-            let next = whole.leaves().nth(whole.point).unwrap_or_default();
-            let aside = match next == token.into() {
-                true => String::new(),
-                false => format!(", though here {} cannot come next", grammar.mention(token)),
-            };
-            writeln!(out, "\n  To {choice}{aside}:")?;
+            writeln!(out, "\n  {}", self.choice_phrase(example, whole, token))?;
             self.derivation(out, example)?;
             if let Some(text) = input_of(whole).filter(|_| !verdict.is_ambiguous()) {
                 writeln!(out, "    Input: {text}")?;
@@ -165,7 +192,7 @@ impl Report<'_> {
         cause.fix.iter().try_for_each(|fix| self.fix_text(out, fix))
     }
 
-    fn verdict_phrase(&self, verdict: Verdict, examples: &[Example]) -> String {
+    pub(super) fn verdict_phrase(&self, verdict: Verdict, examples: &[Example]) -> String {
         let (grammar, method) = (self.grammar, self.check.method.title());
         let reason = match verdict {
             Verdict::Ambiguous { is_settled } => {

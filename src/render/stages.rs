@@ -11,7 +11,7 @@ use crate::notation::strict::{self, Layout};
 use crate::transform::{Stage, Transformation, tidy};
 
 /// The rules of `grammar` that `other` does not have. Symbols have the same ids in both.
-fn only_in(grammar: &Grammar, other: &Grammar) -> Vec<RuleId> {
+pub fn only_in(grammar: &Grammar, other: &Grammar) -> Vec<RuleId> {
     let theirs: FxHashSet<_> = other.rules().map(|(_, rule)| (rule.head, &rule.body)).collect();
     grammar
         .rules()
@@ -21,7 +21,7 @@ fn only_in(grammar: &Grammar, other: &Grammar) -> Vec<RuleId> {
 }
 
 /// Each stage with the grammar before it.
-fn stages(transformation: &Transformation) -> impl Iterator<Item = (&Grammar, &Stage)> {
+pub fn stages(transformation: &Transformation) -> impl Iterator<Item = (&Grammar, &Stage)> {
     let before = [&transformation.original]
         .into_iter()
         .chain(transformation.stages.iter().map(|stage| &stage.grammar));

@@ -98,24 +98,20 @@ fn ll_cells(grammar: &Grammar, table: &Ll1Table, head: NonterminalId) -> Vec<(Sy
 /// A row's name and its cells.
 type Row = (String, Vec<(Symbol, String)>);
 
-fn rows<'a>(grammar: &'a Grammar, table: &'a Table) -> Box<dyn Iterator<Item = Row> + 'a> {
+pub fn row(grammar: &Grammar, table: &Table, number: usize) -> Row {
+    let head = NonterminalId::new(number);
     match table {
-        Table::Ll(table) => Box::new(
-            grammar
-                .nonterminal_ids()
-                .map(|id| (grammar.label(id).into(), ll_cells(grammar, table, id))),
-        ),
-        Table::Lr(table) => Box::new(
-            table
-                .states()
-                .iter()
-                .map(|&state| (table.number(state).to_string(), lr_cells(table, state))),
-        ),
+        Table::Ll(table) => (grammar.label(head).into(), ll_cells(grammar, table, head)),
+        Table::Lr(table) => (number.to_string(), lr_cells(table, table.states()[number])),
     }
 }
 
+fn rows(grammar: &Grammar, table: &Table) -> impl Iterator<Item = Row> {
+    (0..state_count(grammar, table)).map(|number| row(grammar, table, number))
+}
+
 /// The terminals that rules use, then `$`, then for LR the nonterminals.
-fn columns(grammar: &Grammar, table: &Table) -> Vec<Symbol> {
+pub fn columns(grammar: &Grammar, table: &Table) -> Vec<Symbol> {
     let used = grammar.terminals_in_rules();
     let terminals = grammar
         .listed_terminals()

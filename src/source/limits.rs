@@ -1,6 +1,6 @@
 //! Bounds on size and work. They count things, never seconds, so every run gives the same answer.
 
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex};
 
 use super::{Diagnostic, Error, Result};
@@ -105,10 +105,12 @@ impl Limits {
         self.values[limit as usize] = value.min(Limit::CEILING);
     }
 
-    /// Fails if `amount` is past the limit. `what` is the subject of the message.
+    /// Fails if `amount` is past the limit, or the job is cancelled. `what` is the subject of the message.
     #[inline]
     pub fn check(&self, limit: Limit, amount: usize, what: &str) -> Result<()> {
-        if amount > self.get(limit) { Err(self.exceeded(limit, what).into()) } else { Ok(()) }
+        let is_over =
+            amount > self.get(limit) || self.progress.is_cancelled.load(Ordering::Relaxed);
+        if is_over { Err(self.exceeded(limit, what).into()) } else { Ok(()) }
     }
 
     /// The same limits, with one of them no higher than `most`.
@@ -146,6 +148,7 @@ pub struct Progress {
     task: Mutex<&'static str>,
     done: AtomicUsize,
     total: AtomicUsize,
+    is_cancelled: AtomicBool,
 }
 
 impl Progress {
@@ -161,6 +164,11 @@ impl Progress {
     pub fn report(&self, done: usize, total: usize) {
         self.done.store(done, Ordering::Relaxed);
         self.total.store(total, Ordering::Relaxed);
+    }
+
+    /// Makes the job fail at its next check of a limit.
+    pub fn cancel(&self) {
+        self.is_cancelled.store(true, Ordering::Relaxed);
     }
 
     pub fn snapshot(&self) -> (&'static str, usize, usize) {

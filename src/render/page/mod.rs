@@ -1,1 +1,19 @@
-//! Results as HTML.
+//! Results as HTML: the parts of `naur report`, which the workbench shows too.
+//!
+//! Every piece of a user's text passes through [`Escaped`](super::picture::Escaped).
+
+pub mod conflicts;
+pub mod html;
+#[cfg(feature = "serve")]
+pub mod language;
+mod report;
+pub mod rules;
+mod states;
+#[cfg(feature = "serve")]
+pub mod stepper;
+pub mod summary;
+pub mod table;
+
+pub use report::report;
+
+pub const STYLE: &str = include_str!("page.css");

@@ -14,5 +14,5 @@ mod tree;
 pub use automaton::AutomatonView;
 pub use forest::forest;
 pub use graph::{Direction, Edge, Format, Graph, Node, Shape};
-pub use markup::{Escaped, Svg};
-pub use tree::tree;
+pub use markup::{Escaped, STYLE, Svg};
+pub use tree::{branch, example, leaf, nothing, tree};

@@ -1,6 +1,8 @@
 //! A parse tree as a graph.
 
 use super::{Direction, Graph, Node, Shape};
+use crate::explain::Example;
+use crate::grammar::Grammar;
 use crate::parse::Visit;
 use crate::render::tree::TreeView;
 
@@ -38,6 +40,29 @@ pub fn tree(view: &TreeView) -> Graph {
             graph.connect(id, child, "");
         }
         open.push(id);
+    }
+    graph
+}
+
+/// A conflict's example. With `has_point`, a dot stands before the token at which the parser must choose.
+pub fn example(grammar: &Grammar, example: &Example, has_point: bool) -> Graph {
+    let mut graph = Graph::new("Derivation", Direction::Tree);
+    let (mut roots, mut leaves) = (Vec::new(), 0);
+    for &step in &example.moves {
+        let label = grammar.label(step.symbol(grammar));
+        let Some(rule) = step.rule() else {
+            let is_next = has_point && leaves == example.point;
+            let label = if is_next { format!("• {label}") } else { label.into() };
+            let node = if step.symbol(grammar).is_terminal() { leaf(label) } else { branch(label) };
+            roots.push(graph.add(Node { is_marked: is_next, ..node }));
+            leaves += 1;
+            continue;
+        };
+        let mut children = roots.split_off(roots.len() - grammar.rule(rule).body.len());
+        children.extend(children.is_empty().then(|| graph.add(nothing())));
+        let parent = graph.add(branch(label));
+        children.into_iter().for_each(|child| graph.connect(parent, child, ""));
+        roots.push(parent);
     }
     graph
 }

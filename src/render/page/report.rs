@@ -1,0 +1,81 @@
+//! One page with all that is known of a grammar. It has no script, and loads nothing.
+
+use super::html::{self, element, folded};
+use super::table::TableView;
+use super::{STYLE, conflicts, rules, states, summary};
+use crate::analysis::Sets;
+use crate::explain::Table;
+use crate::render::check::Report;
+use crate::render::grammar::sets_grid;
+use crate::render::picture::{self, AutomatonView, Escaped, railroad};
+use crate::render::table::state_count;
+use crate::source::{Diagnostic, Limits, Result};
+
+/// Beyond these, a table or a picture is more than anyone reads.
+const MOST_CELLS: usize = 20_000;
+const MOST_OPEN_SETS: usize = 100;
+const MOST_DRAWN_PARTS: usize = 200;
+
+fn table(report: &Report) -> Option<String> {
+    let (grammar, table) = (report.grammar, &report.check.table);
+    let count = Some(state_count(grammar, table))
+        .filter(|count| count * grammar.symbol_count() <= MOST_CELLS)?;
+    let causes = report.explanation.map_or(&[][..], |explained| &explained.causes);
+    let problem =
+        |at| causes.iter().position(|cause| cause.conflicts.contains(&at)).unwrap_or(0) + 1;
+    Some(
+        TableView { grammar, table, uses: Default::default() }
+            .html(0..count, |at| format!("#problem-{}", problem(at))),
+    )
+}
+
+pub fn report(report: &Report, diagnostics: &[Diagnostic], limits: &Limits) -> Result<String> {
+    let (grammar, method) = (report.grammar, report.check.method.title());
+    let sets = html::grid(&sets_grid(grammar, &Sets::new(grammar, |_| true, limits)?));
+    let sets = if grammar.nonterminal_count() > MOST_OPEN_SETS {
+        folded("Nullable, FIRST and FOLLOW", sets)
+    } else {
+        sets
+    };
+    let lr = if let Table::Lr(table) = &report.check.table { Some(table) } else { None };
+    let drawn = lr
+        .map(|table| AutomatonView::new(grammar, table))
+        .filter(|view| view.fits(MOST_DRAWN_PARTS));
+    let drawn = drawn.map_or(String::new(), |view| html::graph(&view.whole(), "", limits));
+    let sections = [
+        (
+            "Overview",
+            Some(
+                summary::overview(report, limits)
+                    + &html::diagnostics(diagnostics, Some(report.lines)),
+            ),
+        ),
+        ("Conflicts", Some(conflicts::cards(report, None, limits))),
+        ("Rules", Some(rules::sections(grammar, &railroad::written(grammar)))),
+        ("Sets", Some(sets)),
+        (
+            "Table",
+            table(report).map(|table| {
+                element("p", format!("{method}. sN shifts to state N, and rN reduces by rule N."))
+                    + &table
+            }),
+        ),
+        ("States", lr.map(|table| drawn + &states::sections(grammar, table))),
+    ];
+    let (mut contents, mut body) = (String::new(), String::new());
+    for (title, markup) in sections.into_iter().filter_map(|(title, markup)| Some((title, markup?)))
+    {
+        let id = title.to_lowercase();
+        contents += &format!("<a href=\"#{id}\">{title}</a>");
+        body += &format!("<h2 id=\"{id}\">{title}</h2>\n{markup}\n");
+    }
+    let title = Escaped(report.path);
+    Ok(format!(
+        "<!doctype html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
+         <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
+         <meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">\n\
+         <title>{title}</title>\n<style>\n{}{STYLE}</style>\n</head>\n<body class=\"report\">\n\
+         <h1>{title}</h1>\n<nav aria-label=\"Contents\">{contents}</nav>\n<main>\n{body}</main>\n</body>\n</html>\n",
+        picture::STYLE
+    ))
+}

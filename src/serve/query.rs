@@ -1,0 +1,29 @@
+//! What the page asks for.
+
+use clap::ValueEnum;
+use serde_json::Value;
+
+pub struct Query(Value);
+
+impl Query {
+    pub fn read(body: &[u8]) -> Option<Query> {
+        serde_json::from_slice(body)
+            .ok()
+            .filter(|value: &Value| value["grammar"].is_string())
+            .map(Query)
+    }
+
+    /// Empty if it is not given.
+    pub fn text(&self, key: &str) -> &str {
+        self.0[key].as_str().unwrap_or("")
+    }
+
+    pub fn number(&self, key: &str) -> Option<usize> {
+        self.0[key].as_u64().map(|number| number.min(u32::MAX.into()) as usize)
+    }
+
+    /// A value as the command line spells it, such as a method.
+    pub fn choice<T: ValueEnum>(&self, key: &str) -> Option<T> {
+        T::from_str(self.text(key), false).ok()
+    }
+}

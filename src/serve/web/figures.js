@@ -1,0 +1,55 @@
+// The buttons under each picture.
+
+import { download, make } from "./dom.js";
+
+/** A picture is shrunk to fit by itself only this far, so that its text can still be read. */
+const SMALLEST_SCALE = 0.6;
+
+/** @param {SVGSVGElement} picture */
+async function save(picture) {
+  const copy = /** @type {SVGSVGElement} */ (picture.cloneNode(true));
+  for (const hidden of copy.querySelectorAll(".future")) hidden.remove();
+  const style = await (await fetch("picture.css")).text();
+  const text = new XMLSerializer().serializeToString(copy).replace(/<rect/, `<style>${style}</style><rect`);
+  const title = (picture.ariaLabel ?? "picture").toLowerCase().replace(/[^\p{L}\d]+/gu, "-");
+  download(`${title}.svg`, text);
+}
+
+/** @param {HTMLElement} view */
+export function addTools(view) {
+  const room = view.clientWidth;
+  for (const figure of view.querySelectorAll("figure")) {
+    const picture = figure.querySelector("svg");
+    if (!picture) continue;
+    const tools = make("div", "", "tools");
+    const saver = tools.appendChild(make("button", "Download SVG"));
+    saver.addEventListener("click", () => void save(picture));
+    const scale = room / picture.width.baseVal.value;
+    if (scale < 1) {
+      const fitter = tools.appendChild(make("button", ""));
+      /** @param {boolean} [fits] */
+      const fit = (fits) => {
+        fitter.textContent = figure.classList.toggle("fitted", fits) ? "Full size" : "Fit to width";
+      };
+      fit(scale >= SMALLEST_SCALE);
+      fitter.addEventListener("click", () => fit());
+    }
+    figure.append(tools);
+  }
+}
+
+/**
+ * Makes the states of an automaton into buttons.
+ * @param {HTMLElement} view
+ * @param {number[]} states The state of each node.
+ * @param {(state: number) => void} choose
+ */
+export function linkStates(view, states, choose) {
+  for (const node of view.querySelectorAll("[data-node]")) {
+    const state = states[Number(node.getAttribute("data-node"))];
+    if (state === undefined) continue;
+    node.role = "button";
+    node.setAttribute("tabindex", "0");
+    node.addEventListener("click", () => choose(state));
+  }
+}
