@@ -71,7 +71,7 @@ inWorkbench("a conflicting cell leads to both trees and a fix", async (page, use
   await user.shoot("table");
   await page.locator(".conflict a").click().then(user.settle);
   await user.shows("#view", /ambiguous[^]*To reduce[^]*To shift ELSE[^]*dangling else/);
-  assert.equal(await page.locator(".pair svg").count(), 2);
+  assert.equal(await page.locator(".rivals svg").count(), 2);
   await user.shoot("conflict");
   assert.match(await user.save("Download SVG"), /^<svg[^]*<style>[^]*ELSE/);
   await user.open("Automaton");

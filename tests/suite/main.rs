@@ -6,7 +6,6 @@ mod c_beside_bison;
 mod c_parsers;
 mod command_line;
 mod conflicts;
-
 mod flow;
 mod formats;
 mod general_parsers;

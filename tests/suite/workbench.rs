@@ -1,1 +1,104 @@
-//! The server of the workbench.
+//! The workbench's server. Its page is tested in tests/browser.
+#![cfg(feature = "serve")]
+
+use std::io::{BufRead, BufReader, Read, Write};
+use std::net::TcpStream;
+use std::process::Child;
+
+use serde_json::json;
+
+use crate::support::command;
+
+struct Server {
+    child: Child,
+    host: String,
+}
+
+impl Drop for Server {
+    fn drop(&mut self) {
+        _ = self.child.kill();
+        _ = self.child.wait();
+    }
+}
+
+impl Server {
+    fn start() -> Server {
+        let child = command().args(["serve", "examples/sums.cfg", "--port", "0"]).spawn().unwrap();
+        let (mut server, mut line) = (Server { child, host: String::new() }, String::new());
+        BufReader::new(server.child.stdout.as_mut().unwrap()).read_line(&mut line).unwrap();
+        let address = line.split_once("http://").unwrap().1;
+        server.host = address.split(['/', ' ', '\n']).next().unwrap().into();
+        server
+    }
+
+    /// The status, and the whole response.
+    fn send(&self, request: &str, headers: &str, body: &str) -> (u16, String) {
+        let mut stream = TcpStream::connect(&self.host).unwrap();
+        let rest = format!("Connection: close\r\nContent-Length: {}\r\n\r\n{body}", body.len());
+        // The server may answer and close before it has read a body that is too large.
+        _ = stream.write_all(format!("{request} HTTP/1.1\r\n{headers}\r\n{rest}").as_bytes());
+        let mut response = Vec::new();
+        _ = stream.read_to_end(&mut response);
+        let response = String::from_utf8(response).unwrap();
+        (response[9..12].parse().unwrap(), response)
+    }
+
+    fn ask(&self, request: &str, body: &str) -> (u16, String) {
+        self.send(request, &format!("Host: {}", self.host), body)
+    }
+}
+
+#[test]
+fn it_answers_only_its_own_page_on_loopback() {
+    let server = Server::start();
+    let host = &server.host;
+    assert!(host.starts_with("127.0.0.1:"));
+    for (headers, status) in [
+        (format!("Host: {host}\r\nOrigin: http://{host}"), 200),
+        (format!("Host: {}", host.replace("127.0.0.1", "localhost")), 200),
+        (format!("Host: {}", host.replace("127.0.0.1", "other.invalid")), 403),
+        (format!("Host: {host}\r\nOrigin: http://other.invalid"), 403),
+        (format!("Host: {host}\r\nOrigin: null"), 403),
+    ] {
+        let (found, response) = server.send("GET /api/start", &headers, "");
+        assert_eq!(found, status, "{headers}");
+        assert_eq!(response.contains("sums.cfg"), status == 200);
+        assert!(
+            response.contains("content-security-policy: default-src 'none'; script-src 'self';")
+        );
+    }
+}
+
+#[test]
+fn it_serves_no_files() {
+    let server = Server::start();
+    assert_eq!(server.ask("GET /", "").0, 200);
+    for path in ["/Cargo.toml", "/../Cargo.toml", "/examples/sums.cfg"] {
+        assert_eq!(server.ask(&format!("GET {path}"), "").0, 404);
+    }
+}
+
+#[test]
+fn a_requests_size_and_work_are_bounded() {
+    let server = Server::start();
+    assert_eq!(server.ask("POST /api/sets", "[").0, 400);
+    assert_eq!(server.ask("POST /api/sets", &" ".repeat(4_000_001)).0, 413);
+    let grammar = "%token T /[ab]*a[ab]{16}/\nS -> T";
+    let (status, response) =
+        server.ask("POST /api/tree", &json!({"grammar": grammar, "input": "a"}).to_string());
+    assert_eq!(status, 200);
+    assert!(response.contains("20000"), "{response}");
+}
+
+#[test]
+fn a_grammars_text_stays_text_in_every_view() {
+    let server = Server::start();
+    let query = json!({"grammar": "S -> \"<script>\" | S S", "input": "<script>"}).to_string();
+    for view in "overview sets table conflicts automaton railroad steps tree sentences".split(' ') {
+        let response = server.ask(&format!("POST /api/{view}"), &query).1;
+        let answer: serde_json::Value =
+            serde_json::from_str(response.split_once("\r\n\r\n").unwrap().1).unwrap();
+        let html = answer["html"].as_str().unwrap();
+        assert!(html.contains("&lt;script&gt;") && !html.contains("<script"), "{view}: {html}");
+    }
+}

@@ -23,7 +23,11 @@ fn main() {
         Ok(DefaultLexeme::new(id, token.start, token.end - token.start))
     };
     let lexemes = scanned.iter().map(lexeme).collect();
-    let lexer = LRNonStreamingLexer::<DefaultLexerTypes<u8>>::new(input, lexemes, cfgrammar::NewlineCache::new());
+    let lexer = LRNonStreamingLexer::<DefaultLexerTypes<u8>>::new(
+        input,
+        lexemes,
+        cfgrammar::NewlineCache::new(),
+    );
     let with_lexer = text::ValueParser::new();
     let expected = counting::parse(input).unwrap();
     for _ in 0..100 {

@@ -56,7 +56,10 @@ fn main() -> Result<(), Box<dyn Error>> {
 #[test]
 fn values_borrow_from_the_text() {
     let list = Value::Array(vec![Value::Number(-15.0), Value::Null, Value::String("é")]);
-    assert_eq!(json::parse(r#"{"a": [-1.5e1, null, "é"]}"#).unwrap(), Value::Object(vec![("a", list)]));
+    assert_eq!(
+        json::parse(r#"{"a": [-1.5e1, null, "é"]}"#).unwrap(),
+        Value::Object(vec![("a", list)])
+    );
 }
 
 #[test]

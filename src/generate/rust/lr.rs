@@ -18,6 +18,9 @@ use crate::table::LrTable;
 
 /// In a row, 0 is an error and 1 is acceptance.
 const FIRST_RULE: u32 = 2;
+/// With up to this many rows, the table is not packed and each reduction has its own code. That
+/// nearly doubles the speed, but would make a large parser slow to compile.
+const MOST_SMALL_ROWS: usize = 96;
 
 struct Stacks<'a> {
     plan: &'a Plan<'a>,
@@ -213,10 +216,26 @@ pub fn write(grammar: &Grammar, table: &LrTable, job: &Job) -> Result<Generated>
             );
         }
     };
+    let entries = machine.states.iter().map(|state| state.fallback).chain(machine.others.clone());
+    let is_small = entries.clone().count() <= MOST_SMALL_ROWS;
+    let stride = width.next_power_of_two();
     let mut values = Values::default();
     stacks.describe(&machine, &mut values);
     values
         .flag("recovers", true)
+        .flag("is_small", is_small)
+        .text("stride", stride)
+        .text(
+            "inline",
+            if is_small { "#[cfg_attr(not(debug_assertions), inline(always))] " } else { "" },
+        )
+        .with("entry_arms", |out| {
+            for (at, _) in
+                entries.clone().enumerate().filter(|e| matches!(e.1, Fallback::Reduce(_)))
+            {
+                _ = writeln!(out, "                {at} => {{ let $entry = {at}; $block }}");
+            }
+        })
         .text("state_count", machine.states.len())
         .text("row_count", machine.states.len() + machine.others.len())
         .text(
@@ -226,7 +245,15 @@ pub fn write(grammar: &Grammar, table: &LrTable, job: &Job) -> Result<Generated>
         .with("rows", write_rows)
         .with("tables", |out| {
             let slots = actions.slots.iter().map(|slot| slot.unwrap_or((width as u32, 0)));
-            write_array(out, "SLOTS", slots.flat_map(|(token, next)| [token, next]));
+            if is_small {
+                let mut cells = vec![0; machine.states.len() * stride];
+                for (state, row) in machine.states.iter().zip(cells.chunks_mut(stride)) {
+                    rows[state.row].iter().for_each(|&(token, next)| row[token as usize] = next);
+                }
+                write_array(out, "SLOTS", cells.into_iter());
+            } else {
+                write_array(out, "SLOTS", slots.flat_map(|(token, next)| [token, next]));
+            }
             write_array(out, "GOTOS", gotos.cells.iter().map(|cell| cell.shortcut.target));
         })
         .with("heads", |out| {

@@ -4,8 +4,6 @@
 //! `A -> B C` then holds if B's row and C's column share a bit, which tries 64 split points with
 //! one AND. A cell needs only its own row and column, so the tiles of one diagonal are independent.
 
-use multiversion::multiversion;
-
 use crate::analysis::Usefulness;
 use crate::grammar::{Grammar, NonterminalId, Rows, RuleId};
 use crate::scan::Lattice;
@@ -171,7 +169,15 @@ struct Tile<'t> {
     columns: &'t mut [Line],
 }
 
-#[multiversion(targets("x86_64+avx512f+avx512vl+bmi2", "x86_64+avx2+bmi2", "aarch64+neon"))]
+// The macro brings in `syn`, which a `build.rs` should not have to compile.
+#[cfg_attr(
+    feature = "cli",
+    multiversion::multiversion(targets(
+        "x86_64+avx512f+avx512vl+bmi2",
+        "x86_64+avx2+bmi2",
+        "aarch64+neon"
+    ))
+)]
 fn fill(cnf: &Cnf, tile: &mut Tile) {
     let mut found: Vec<u32> = Vec::new();
     for (offset, row) in tile.rows.iter_mut().enumerate().rev() {

@@ -70,7 +70,7 @@ fn card(
                 }),
         )
     };
-    out += &wrap("div class=\"pair\"", String::from_iter(examples.iter().zip(&whole).map(tree)));
+    out += &wrap("div class=\"rivals\"", String::from_iter(examples.iter().zip(&whole).map(tree)));
     let input =
         whole.first().filter(|_| verdict.is_ambiguous()).and_then(|first| explained.input(first));
     out.extend(input.map(|text| format!("<p>Input with two trees: {}</p>", element("code", text))));

@@ -30,7 +30,7 @@ pub fn overview(report: &Report, limits: &Limits) -> String {
         let drawn = trees
             .iter()
             .filter_map(|tree| picture::example(report.grammar, tree, false).svg(limits).ok());
-        out += &wrap("div class=\"pair\"", String::from_iter(drawn.map(|svg| figure(&svg, ""))));
+        out += &wrap("div class=\"rivals\"", String::from_iter(drawn.map(|svg| figure(&svg, ""))));
         out += &element("p class=\"aside\"", crate::render::explanation::NOT_INHERENT);
     }
     out

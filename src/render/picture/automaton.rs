@@ -94,7 +94,7 @@ impl<'a> AutomatonView<'a> {
     /// Node `n` is state `n`.
     pub fn whole(&self) -> Graph {
         let table = self.items.table;
-        let mut graph = Graph::new(format!("{} automaton", table.method.title()), Direction::Right);
+        let mut graph = Graph::new(format!("{} automaton", table.method.title()), Direction::Down);
         for &state in table.states() {
             let from = graph.add(self.node(state, false));
             let edge = |(symbol, to)| self.edge(from, to, state, symbol);

@@ -147,7 +147,7 @@ pub fn arrange(graph: &Graph, limits: &Limits) -> Result<Layout> {
         let options = TreeOptions {
             sibling_gap: 10.0,
             subtree_gap: 14.0,
-            row_gap: 24.0,
+            row_gap: 32.0,
             ..TreeOptions::default()
         };
         graphlay::tree::layout(&builder.build(), &options)

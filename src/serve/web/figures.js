@@ -3,7 +3,7 @@
 import { download, make } from "./dom.js";
 
 /** A picture is shrunk to fit by itself only this far, so that its text can still be read. */
-const SMALLEST_SCALE = 0.6;
+const SMALLEST_SCALE = 0.5;
 
 /** @param {SVGSVGElement} picture */
 async function save(picture) {
@@ -15,16 +15,28 @@ async function save(picture) {
   download(`${title}.svg`, text);
 }
 
+/**
+ * Scrolls a picture that is too large for its frame to its conflict, or else to its first node.
+ * @param {HTMLElement} figure
+ */
+function showFirstNode(figure) {
+  const frame = figure.querySelector(".scroll");
+  const node = figure.querySelector(".node.marked") ?? figure.querySelector("[data-node]");
+  if (!frame || !node) return;
+  const [outer, inner] = [frame.getBoundingClientRect(), node.getBoundingClientRect()];
+  frame.scrollLeft += (inner.left + inner.right - outer.left - outer.right) / 2;
+  frame.scrollTop += (inner.top + inner.bottom - outer.top - outer.bottom) / 2;
+}
+
 /** @param {HTMLElement} view */
 export function addTools(view) {
-  const room = view.clientWidth;
   for (const figure of view.querySelectorAll("figure")) {
     const picture = figure.querySelector("svg");
     if (!picture) continue;
     const tools = make("div", "", "tools");
     const saver = tools.appendChild(make("button", "Download SVG"));
     saver.addEventListener("click", () => void save(picture));
-    const scale = room / picture.width.baseVal.value;
+    const scale = figure.clientWidth / picture.width.baseVal.value;
     if (scale < 1) {
       const fitter = tools.appendChild(make("button", ""));
       /** @param {boolean} [fits] */
@@ -35,6 +47,7 @@ export function addTools(view) {
       fitter.addEventListener("click", () => fit());
     }
     figure.append(tools);
+    showFirstNode(figure);
   }
 }
 
