@@ -126,8 +126,8 @@ impl<'a> Solver<'a> {
             false => (&self.graph.successors[block], self.graph.blocks[block].is_exit),
         };
         let Problem { analysis, pool, transfers, boundary, .. } = &mut *self.problem;
-        let sets = sources.iter().map(|&source| passed_on(&self.ends[source as usize]));
-        let sets =
+        let mut sets = sources.iter().map(|&source| passed_on(&self.ends[source as usize]));
+        let mut sets =
             sets.chain(is_at_boundary.then_some(*boundary)).filter(|&set| set != self.neutral);
         let met = if analysis.needs_all_paths() {
             sets.reduce(|a, b| {
@@ -138,7 +138,7 @@ impl<'a> Solver<'a> {
             sets.for_each(|set| self.scratch.add(pool.get(set)));
             Some(pool.intern(self.scratch.take()))
         } else {
-            sets.last()
+            sets.next()
         };
         let met = met.unwrap_or(self.neutral);
         self.scratch.add_except(pool.get(met), pool.get(transfers[block].killed));

@@ -13,6 +13,7 @@ macro_rules! define_id {
             }
 
             #[inline]
+            #[allow(dead_code, reason = "not every kind of id indexes a list")]
             pub fn index(self) -> usize {
                 self.0 as usize
             }

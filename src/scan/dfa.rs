@@ -98,11 +98,6 @@ impl Dfa {
         (0..self.rows.len() as u32).step_by(self.class_count + 1)
     }
 
-    /// A state's place among [`Dfa::states`].
-    pub fn index(&self, state: u32) -> usize {
-        state as usize / (self.class_count + 1)
-    }
-
     /// The patterns that win some text that is not empty.
     pub fn winners(&self) -> BTreeSet<u32> {
         let rows = self.rows.chunks(self.class_count + 1);

@@ -17,7 +17,7 @@ mod scanner;
 pub use dfa::Dfa;
 pub use input::clean_input;
 pub use lattice::{Edge, Lattice};
-pub use lexicon::{LexicalRule, lexical_rules};
+pub use lexicon::lexical_rules;
 pub use matcher::Matchers;
 pub use minimal::equivalent_states;
 pub use scanner::{Effect, Scanner, Token};

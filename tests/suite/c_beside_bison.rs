@@ -13,8 +13,11 @@ const SCANNER: &str = include_str!("c/logging_scanner.l");
 
 /// `!` stands for `error`.
 fn rules(seed: u64, rng: &mut Rng) -> Vec<Rule> {
-    let sample =
-        if seed % 3 == 0 { Sample::new(seed, 5, 4, seed % 2 == 0) } else { Sample::layered(seed) };
+    let sample = if seed.is_multiple_of(3) {
+        Sample::new(seed, 5, 4, seed.is_multiple_of(2))
+    } else {
+        Sample::layered(seed)
+    };
     let mut rules = sample.rules;
     for _ in 0..rng.u8(..4) {
         let (head, mut body) = rules[rng.usize(..rules.len())].clone();

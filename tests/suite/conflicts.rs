@@ -150,6 +150,16 @@ fn one_missing_precedence_line_is_one_problem() {
 }
 
 #[test]
+fn a_missing_line_is_one_problem_even_if_its_terminals_never_meet() {
+    let rules = r#"S -> "a" A | "b" B
+        A -> "x" | "x" "p" | A "p"
+        B -> "y" | "y" "q" | B "q" "#;
+    let grammar = format!("%left \"x\" \"y\"\n{rules}");
+    let edit = r#"%left "p" "q"  (after the line that ranks "x")"#;
+    run("check", &grammar, &[]).assert(1, &["1 problem", edit, "table has no conflicts"]);
+}
+
+#[test]
 fn proposed_edits_work_when_made() {
     let sums = assert_mended("E -> E \"*\" E\nE -> E \"+\" E\nE -> \"x\"", "operator precedence");
     assert_eq!(outline(&json("parse", &sums, &["x+x*x"])["tree"]), "E(E(x) + E(E(x) * E(x)))");

@@ -17,8 +17,11 @@ struct Case {
 /// Generates a parser for each random grammar that the method takes.
 fn generate(workshop: &Workshop, language: &str, method: &str, has_errors: bool) -> Vec<Case> {
     let case = |seed: u64| {
-        let mut sample =
-            if seed % 2 == 0 { Sample::layered(seed) } else { Sample::new(seed, 4, 4, false) };
+        let mut sample = if seed.is_multiple_of(2) {
+            Sample::layered(seed)
+        } else {
+            Sample::new(seed, 4, 4, false)
+        };
         let alphabet = Vec::from_iter(sample.terminals().into_iter().chain(['?']));
         let mut inputs = inputs(&sample.rules, &alphabet, seed, if has_errors { 12 } else { 80 });
         if has_errors {

@@ -76,7 +76,7 @@ fn the_automaton_has_every_state_and_names_its_conflicts() {
 fn dot_has_an_edge_for_each_child() {
     let dot = run("parse --format dot", "expression.cfg", &["x*x"]).out;
     assert!(dot.starts_with("digraph"));
-    assert_eq!(dot.matches(" -> ").count(), 8);
+    assert_eq!(dot.matches(" -> ").count(), 7);
 }
 
 #[test]

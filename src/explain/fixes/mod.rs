@@ -17,6 +17,8 @@ use crate::table::{Action, Conflict, LrMethod, LrTable};
 
 /// How many edits are tried for one cause.
 const MOST_CANDIDATES: usize = 8;
+/// How many places are tried for a missing precedence line.
+const MOST_PLACES: usize = 24;
 /// A canonical table larger than this is rebuilt as IELR(1), which has the same conflicts.
 const LARGEST_CANONICAL: usize = 1000;
 /// IELR(1) is slow when precedence settles more conflicts than this, so LALR(1) is built instead.
@@ -80,6 +82,8 @@ struct Case<'a> {
     rules: Vec<RuleId>,
     verdict: Verdict,
     examples: Vec<Example>,
+    /// The parties to the other causes' conflicts, which an edit may leave.
+    tolerated: FxHashSet<(TerminalId, RuleId)>,
 }
 
 /// An edited grammar, not yet tried.
@@ -96,7 +100,7 @@ pub fn for_lr(
     explanation: &Explanation,
     table: &LrTable,
     conflicts: &[Conflict],
-    causes: &mut [Cause],
+    causes: &mut Vec<Cause>,
     budget: usize,
     limits: &Limits,
 ) {
@@ -114,17 +118,7 @@ pub fn for_lr(
     searched.sort_by_key(|&at| usize::MAX - causes[at].conflicts.len());
     searched.truncate(budget.div_ceil(cost));
     let fixes = parallel::map(&searched, |&at| {
-        let cause = &causes[at];
-        let members: Vec<&Conflict> = cause.conflicts.iter().map(|&at| &conflicts[at]).collect();
-        let mut rules: Vec<RuleId> = members.iter().flat_map(|c| c.rules.clone()).collect();
-        rules.sort_unstable();
-        rules.dedup();
-        let examples = explanation.focused(cause.shown, &explanation.examples(cause.shown));
-        let verdict = explanation.verdict(cause.shown);
-        let case = Case { grammar, table, conflicts: members, rules, verdict, examples };
-        let others = (0..conflicts.len()).filter(|at| cause.conflicts.binary_search(at).is_err());
-        let tolerated: FxHashSet<(TerminalId, RuleId)> =
-            others.flat_map(|at| parties(&conflicts[at], None)).collect();
+        let case = Case::new(explanation, table, conflicts, &causes[at]);
         let candidates = rewrite::duplicate_rule(&case)
             .into_iter()
             .chain(rewrite::mid_rule_actions(&case))
@@ -132,9 +126,59 @@ pub fn for_lr(
             .chain(std::iter::once_with(|| precedence::operators(&case)).flatten())
             .chain(rewrite::empty_rules(&case))
             .chain(std::iter::once_with(|| precedence::longest_match(&case)).flatten());
-        candidates.take(MOST_CANDIDATES).find_map(|c| c.confirm(&case, &tolerated, limits))
+        case.first_confirmed(candidates.take(MOST_CANDIDATES), limits)
+            .or_else(|| case.first_confirmed(precedence::missing_line(&case), limits))
     });
-    searched.into_iter().zip(fixes).for_each(|(at, fix)| causes[at].fix = fix);
+    searched.iter().zip(fixes).for_each(|(&at, fix)| causes[at].fix = fix);
+
+    // Causes that one missing precedence line explains are one cause.
+    let is_half_ranked = |&at: &usize| precedence::half_ranked(grammar, &conflicts[at]).is_some();
+    searched.retain(|&at| causes[at].conflicts.iter().any(is_half_ranked));
+    searched.sort_unstable();
+    let mut shown = searched.iter().map(|&at| causes[at].shown);
+    let proved = shown.find(|&at| explanation.verdict(at).is_ambiguous());
+    let Some(shown) = proved.filter(|_| searched.len() > 1) else { return };
+    let mut members = Vec::from_iter(searched.iter().flat_map(|&at| causes[at].conflicts.clone()));
+    members.sort_unstable();
+    let mut joined = Cause { conflicts: members, shown, fix: None };
+    let case = Case::new(explanation, table, conflicts, &joined);
+    joined.fix = case.first_confirmed(precedence::missing_line(&case), limits);
+    if joined.fix.is_some() {
+        searched[1..].iter().rev().for_each(|&at| _ = causes.remove(at));
+        causes[searched[0]] = joined;
+    }
+}
+
+impl<'a> Case<'a> {
+    fn new(
+        explanation: &'a Explanation,
+        table: &'a LrTable,
+        all: &'a [Conflict],
+        cause: &Cause,
+    ) -> Case<'a> {
+        let conflicts: Vec<&Conflict> = cause.conflicts.iter().map(|&at| &all[at]).collect();
+        let mut rules: Vec<RuleId> = conflicts.iter().flat_map(|c| c.rules.clone()).collect();
+        rules.sort_unstable();
+        rules.dedup();
+        let others = (0..all.len()).filter(|at| cause.conflicts.binary_search(at).is_err());
+        Case {
+            grammar: explanation.grammar(),
+            table,
+            conflicts,
+            rules,
+            verdict: explanation.verdict(cause.shown),
+            examples: explanation.focused(cause.shown, &explanation.examples(cause.shown)),
+            tolerated: others.flat_map(|at| parties(&all[at], None)).collect(),
+        }
+    }
+
+    fn first_confirmed(
+        &self,
+        mut candidates: impl Iterator<Item = Candidate>,
+        limits: &Limits,
+    ) -> Option<Fix> {
+        candidates.find_map(|candidate| candidate.confirm(self, limits))
+    }
 }
 
 /// A conflict's rules, as they were before any edit, each with its token.
@@ -159,13 +203,8 @@ fn usable_rules(table: &LrTable) -> FxHashSet<RuleId> {
 }
 
 impl Candidate {
-    /// The fix, if with it the case's conflicts go and only the `tolerated` ones stay.
-    fn confirm(
-        self,
-        case: &Case,
-        tolerated: &FxHashSet<(TerminalId, RuleId)>,
-        limits: &Limits,
-    ) -> Option<Fix> {
+    /// The fix, if with it the case's conflicts go and only the tolerated ones stay.
+    fn confirm(self, case: &Case, limits: &Limits) -> Option<Fix> {
         let Candidate { pattern, advice, edits, parts, origins } = self;
         let (edited, before) = (Grammar::new(parts), case.table);
         let method = match before.method {
@@ -186,7 +225,7 @@ impl Candidate {
         let mended: FxHashSet<_> = case.conflicts.iter().map(|c| parties(c, None)).collect();
         let is_tolerated = |conflict: Conflict| {
             let parties = parties(&conflict, origins.as_deref());
-            !mended.contains(&parties) && parties.iter().all(|party| tolerated.contains(party))
+            !mended.contains(&parties) && parties.iter().all(|party| case.tolerated.contains(party))
         };
         let outcome = match table.conflict_counts().total() {
             0 => format!("with this edit, the {} table has no conflicts", method.title()),

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{Candidate, Case, Edit};
+use super::{Candidate, Case, Edit, MOST_PLACES};
 use crate::explain::precedence::{source_terminal, stated_terminal};
 use crate::grammar::Associativity::{self, Left, Nonassoc, Right, Unstated};
 use crate::grammar::{FreshNames, Grammar, Parts, Precedence, RuleId, Symbol, TerminalId};
@@ -249,11 +249,56 @@ pub(super) fn operators(case: &Case) -> Option<Candidate> {
         }
         names => names,
     };
-    let advice = format!(
+    let advice = ranking_advice(&lacking);
+    Some(Candidate { pattern: "operator precedence", advice, edits, parts, origins: None })
+}
+
+/// The terminal that lacks a precedence, where the other side of a conflict has one, and its level.
+pub(super) fn half_ranked(grammar: &Grammar, conflict: &Conflict) -> Option<(TerminalId, u32)> {
+    let (&[rule], true) = (&conflict.rules[..], conflict.has_shift) else { return None };
+    match (grammar.rule(rule).precedence, grammar.terminal(conflict.terminal).precedence) {
+        (Some(ranked), None) => Some((conflict.terminal, ranked.level)),
+        (None, Some(ranked)) => Some((lender(grammar, rule)?, ranked.level)),
+        _ => None,
+    }
+}
+
+/// One line for all that lack a precedence, tried just above each level that they meet, and first.
+pub(super) fn missing_line<'a>(case: &'a Case) -> impl Iterator<Item = Candidate> + 'a {
+    let grammar = case.grammar;
+    let (mut missing, met): (BTreeSet<_>, BTreeSet<_>) =
+        case.conflicts.iter().filter_map(|conflict| half_ranked(grammar, conflict)).unzip();
+    let tokens = unranked_tokens(case).filter(|_| !met.is_empty());
+    missing.extend(tokens.iter().flatten());
+    let ranks = usual_ranks(grammar);
+    let kinds = BTreeSet::from_iter(missing.iter().map(|id| ranks[id.index()]));
+    let fits = tokens.is_some()
+        && kinds.len() == 1
+        && !missing.contains(&TerminalId::END)
+        && !case.conflicts.iter().any(|conflict| is_dangling(case, conflict));
+    let associativity = kinds.first().copied().flatten().map_or(Left, |rank| USUAL[rank].0);
+    let on_level = move |level: u32| {
+        let is_on =
+            |id: &TerminalId| grammar.terminal(*id).precedence.is_some_and(|p| p.level == level);
+        grammar.terminal_ids().find(is_on)
+    };
+    let places =
+        met.into_iter().rev().filter_map(on_level).take(MOST_PLACES).map(Some).chain([None]);
+    places.filter(move |_| fits).map(move |after| {
+        let terminals = Vec::from_iter(missing.iter().copied());
+        let advice =
+            ranking_advice(&listed(terminals.iter().map(|&id| grammar.mention(id)), "and"));
+        let line = Line { after, associativity, terminals, label: None, rules: Vec::new() };
+        let (parts, edits) = declare(grammar, &[line]);
+        Candidate { pattern: "operator precedence", advice, edits, parts, origins: None }
+    })
+}
+
+fn ranking_advice(lacking: &str) -> String {
+    format!(
         "give {lacking} a precedence. A later line binds tighter; check that the order and the \
          grouping are what you mean"
-    );
-    Some(Candidate { pattern: "operator precedence", advice, edits, parts, origins: None })
+    )
 }
 
 /// Everything has a precedence, so these are ties on a `%precedence` line.
