@@ -126,7 +126,7 @@ impl<'a> Solver<'a> {
             false => (&self.graph.successors[block], self.graph.blocks[block].is_exit),
         };
         let Problem { analysis, pool, transfers, boundary, .. } = &mut *self.problem;
-        let mut sets = sources.iter().map(|&source| passed_on(&self.ends[source as usize]));
+        let sets = sources.iter().map(|&source| passed_on(&self.ends[source as usize]));
         let mut sets =
             sets.chain(is_at_boundary.then_some(*boundary)).filter(|&set| set != self.neutral);
         let met = if analysis.needs_all_paths() {
