@@ -125,9 +125,7 @@ impl<'a> Evaluation<'a> {
                 Visit::Enter { node, .. } => self.parents[node.index()],
                 Visit::Leave(node) => (node, 0),
             };
-            let is_due = |equation: &&Equation| {
-                equation.target.map_or(0, |at| at.position) == position as usize
-            };
+            let is_due = |equation: &&Equation| equation.turn == position as usize;
             for equation in self.equations(host).iter().filter(is_due) {
                 pending.push((host, equation, 0));
                 while !pending.is_empty() {

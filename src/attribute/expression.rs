@@ -44,6 +44,8 @@ pub enum Expression {
 pub struct Equation {
     /// None for one that is there only to raise an error or to print.
     pub target: Option<Occurrence>,
+    /// It is evaluated just before the symbol in this position, or if 0 after the whole body.
+    pub turn: usize,
     pub value: Expression,
     pub reads: Vec<Occurrence>,
     pub span: Span,

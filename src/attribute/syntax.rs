@@ -21,6 +21,8 @@ const LEVELS: [&[&str]; 5] = [
 const COMPARISON: usize = 2;
 const KEYWORDS: [&str; 7] = ["then", "else", "or", "and", "in", "mod", "div"];
 
+const UNGROUP: &str = "write the repetition or the choice as rules of its own";
+
 type Read<T> = Result<T, Diagnostic>;
 
 struct Reader<'a> {
@@ -115,7 +117,14 @@ impl Reader<'_> {
         }
         self.reads.sort_unstable();
         self.reads.dedup();
-        Ok(Equation { target, value, reads: std::mem::take(&mut self.reads), span })
+        let mut pauses = self.rule.notes.iter().flat_map(|notes| &notes.pauses);
+        let pause = pauses.find(|pause| span.start < pause.0).map_or(0, |pause| pause.1);
+        let turn = target.map_or(pause, |target| target.position);
+        if turn > 0 && self.has_groups() {
+            let message = "in a rule with EBNF operators, an action can stand only at the end";
+            return Err(Diagnostic::error("attribute", message).at(span).with_help(UNGROUP));
+        }
+        Ok(Equation { target, turn, value, reads: std::mem::take(&mut self.reads), span })
     }
 
     fn expression(&mut self) -> Read<Expression> {
@@ -280,6 +289,14 @@ impl Reader<'_> {
         }
     }
 
+    fn has_groups(&self) -> bool {
+        self.rule
+            .body
+            .iter()
+            .filter_map(|symbol| symbol.nonterminal())
+            .any(|id| self.grammar.is_helper(id))
+    }
+
     fn occurrence(&mut self) -> Read<usize> {
         let wanted = self.expected("a symbol");
         let (Kind::Word(name) | Kind::Text(name) | Kind::Number(name)) = self.next() else {
@@ -288,16 +305,12 @@ impl Reader<'_> {
         let position = self
             .position(&name)
             .map_err(|message| Diagnostic::error("attribute", message).at(self.last))?;
-        let is_group =
-            |symbol: &Symbol| symbol.nonterminal().is_some_and(|id| self.grammar.is_helper(id));
-        if position > 0 && self.rule.body.iter().any(is_group) {
+        if position > 0 && self.has_groups() {
             let error = Diagnostic::error(
                 "attribute",
                 "in a rule with EBNF operators, equations can name only the head",
             );
-            return Err(error
-                .at(self.last)
-                .with_help("write the repetition or the choice as rules of its own"));
+            return Err(error.at(self.last).with_help(UNGROUP));
         }
         Ok(position)
     }

@@ -134,6 +134,10 @@ fn automaton(
 }
 
 pub fn run(terminal: &mut Terminal, arguments: &Arguments) -> Done<Answer> {
+    let extension = arguments.output.as_ref().and_then(|path| path.extension()?.to_str());
+    if let Some(kind @ ("png" | "jpg" | "jpeg" | "gif" | "pdf" | "eps")) = extension {
+        return Err(terminal.refuse(&format!("naur draws no {kind} files"), "write .svg or .dot"));
+    }
     let loaded = terminal.load(&arguments.subject.common())?;
     let text = match arguments.railroad {
         true => diagrams(terminal, &loaded.1, arguments)?,

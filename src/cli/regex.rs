@@ -9,6 +9,7 @@ use crate::grammar::quoted;
 use crate::render::regex::{Stage, StageView};
 use crate::render::sheet::Block;
 use crate::scan::regex::Automata;
+use crate::source::Diagnostic;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -25,9 +26,29 @@ pub struct Arguments {
     format: AnyFormat,
 }
 
+/// A spelling from formal-language courses that means something else in a pattern.
+fn textbook_habit(pattern: &str) -> Option<&'static str> {
+    let is_union = |group: &str| {
+        let mut operands = group.split('+').map(str::trim);
+        group.contains('+')
+            && operands.all(|text| !text.is_empty() && text.chars().all(char::is_alphanumeric))
+    };
+    let mut groups = pattern.split('(').skip(1).filter_map(|rest| rest.split_once(')'));
+    if groups.any(|(group, _)| is_union(group)) {
+        Some("+ means one or more; for a union, write |")
+    } else if pattern.contains(['∪', '∅']) {
+        Some("∪ and ∅ stand for themselves; for a union, write |")
+    } else {
+        pattern.contains(" | ").then_some("a space in a pattern matches a space")
+    }
+}
+
 pub fn run(terminal: &mut Terminal, arguments: &Arguments) -> Done<Answer> {
     terminal.format = arguments.format.plain();
     let source = Source { name: "<pattern>".into(), text: arguments.pattern.clone() };
+    if let Some(message) = textbook_habit(&source.text) {
+        terminal.report(&source, &[Diagnostic::note("reading", message)]);
+    }
     let automata = &terminal.work(&source, |limits| Automata::new(&source.text, limits))?;
     let tests: Vec<_> = arguments.strings.iter().map(|text| (text, automata.run(text))).collect();
     let answer = tests.iter().all(|(_, (_, is_match))| *is_match).into();

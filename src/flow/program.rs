@@ -83,6 +83,11 @@ impl Program {
         }
     }
 
+    /// Whether it has labels such as `d1`, which textbooks give to definitions.
+    pub fn labels_definitions(&self) -> bool {
+        self.statements.iter().any(|statement| statement.numbered_label("d").is_some())
+    }
+
     /// What each statement is called: the program's own numbers if all have one, else from 1.
     pub fn numbers(&self) -> Vec<String> {
         let own = self.statements.iter().map(|each| each.numbered_label("").map(String::from));

@@ -20,6 +20,8 @@ pub struct RuleNotes {
     pub is_predicate: bool,
     /// Names given in brackets, by position: 0 is the head.
     pub names: Vec<(usize, String)>,
+    /// For each block of equations inside the body: where it ends, and the symbol that follows it.
+    pub pauses: Vec<(u32, usize)>,
     /// The terminal after `%prec`.
     pub precedence_of: Option<TerminalId>,
     /// `%dprec`, `%merge`, `%expect` and `%expect-rr`.

@@ -41,6 +41,13 @@ pub fn defined_owners(code: &str) -> impl Iterator<Item = &str> {
     code.split([';', '\n', ',']).filter_map(|part| equation_start(part.trim_start()))
 }
 
+/// Whether `code` is a translation scheme's `print(...)`. With a `$1` it would be C.
+pub fn is_printing(code: &str) -> bool {
+    let rest = code.trim_start().strip_prefix("print");
+    rest.is_some_and(|rest| rest.trim_start().starts_with('('))
+        && !code.split('$').skip(1).any(|rest| rest.starts_with(char::is_alphanumeric))
+}
+
 impl Grammar {
     /// Whether the code after the rules is attribute equations, and not C or Rust.
     pub fn has_equations(&self) -> bool {
@@ -52,6 +59,12 @@ impl Grammar {
             };
             rule.action().is_some_and(|code| defined_owners(&code.text).any(is_symbol))
         };
-        !self.parts.is_yacc && self.parts.rules.iter().any(defines)
+        // With C of its own, a grammar may have its own `print`.
+        let has_code =
+            self.directives().0.iter().any(|directive| directive.codes().next().is_some());
+        let prints = |rule: &super::Rule| {
+            !has_code && rule.action().is_some_and(|code| is_printing(&code.text))
+        };
+        !self.parts.is_yacc && self.parts.rules.iter().any(|rule| defines(rule) || prints(rule))
     }
 }

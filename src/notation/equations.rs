@@ -6,7 +6,9 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use super::syntax::{Closer, skip_code};
-use crate::grammar::{Code, Grammar, defined_owners, equation_start, name_length, split_subscript};
+use crate::grammar::{
+    Code, Grammar, Rule, defined_owners, equation_start, is_printing, name_length, split_subscript,
+};
 use crate::source::Span;
 
 const ARROWS: [&str; 4] = ["->", "→", "::=", "⟶"];
@@ -43,7 +45,7 @@ fn blocks(text: &str) -> Vec<(Range<usize>, usize)> {
         has_arrow |= ARROWS.iter().any(|arrow| rest.starts_with(arrow));
         let is_equation = |text: &str| {
             equation_start(text).is_some()
-                || ["print(", "error(", "if "].iter().any(|word| text.starts_with(word))
+                || ["print(", "print (", "error(", "if "].iter().any(|word| text.starts_with(word))
         };
         let end = match first {
             '#' | '/'
@@ -76,8 +78,9 @@ fn blocks(text: &str) -> Vec<(Range<usize>, usize)> {
 
 impl Equations {
     pub fn find(text: &str) -> Option<Equations> {
-        let found = text.contains('.').then(|| blocks(text))?;
-        found.iter().flat_map(|(block, _)| defined_owners(&text[block.clone()])).next()?;
+        let found = (text.contains('.') || text.contains("print")).then(|| blocks(text))?;
+        let mut codes = found.iter().map(|(block, _)| &text[block.clone()]);
+        codes.find(|code| defined_owners(code).next().is_some() || is_printing(code))?;
         let mut blanked = text.to_owned();
         found
             .iter()
@@ -85,18 +88,34 @@ impl Equations {
         let is_head = |&(at, word): &(usize, &str)| {
             ARROWS.iter().any(|arrow| blanked[at + word.len()..].trim_start().starts_with(arrow))
         };
-        let heads: FxHashSet<&str> = words(&blanked).filter(is_head).map(|word| word.1).collect();
+        let mut heads: FxHashSet<String> =
+            words(&blanked).filter(is_head).map(|word| word.1.into()).collect();
+        // In `E1 -> E2 + T`, the head is an occurrence of E, as E2 is.
+        let is_occurrence = |&(at, head): &(usize, &str)| {
+            let (stem, subscript) = split_subscript(head);
+            let line = blanked[at..].lines().next().unwrap_or_default();
+            let is_sibling = |word: &str| {
+                !heads.contains(word) && word != stem && split_subscript(word).0 == stem
+            };
+            subscript.is_some() && words(line).any(|word| is_sibling(word.1))
+        };
+        for (_, head) in Vec::from_iter(words(&blanked).filter(is_head).filter(is_occurrence)) {
+            heads.remove(head);
+            heads.insert(split_subscript(head).0);
+        }
         let named: FxHashSet<_> = found
             .iter()
             .flat_map(|(block, _)| words(&text[block.clone()]))
             .map(|word| split_subscript(word.1))
             .collect();
+        let defines =
+            found.iter().any(|(block, _)| defined_owners(&text[block.clone()]).next().is_some());
         let has_subscript = |&(_, word): &(usize, &str)| {
             let split = split_subscript(word);
             split.1.is_some()
                 && !heads.contains(word)
                 && heads.contains(&*split.0)
-                && named.contains(&split)
+                && (named.contains(&split) || !defines)
         };
         let subscripted = Vec::from_iter(
             words(&blanked).filter(has_subscript).map(|(at, word)| (at, word.to_owned())),
@@ -113,6 +132,28 @@ impl Equations {
         })
     }
 
+    /// The position of a rule's first symbol after `offset`. Symbols do not know where they were
+    /// written, so each is taken to be the next word, or as much of it as spells its name.
+    fn symbol_after(&self, offset: usize, grammar: &Grammar, rule: &Rule) -> Option<usize> {
+        let (mut at, end) = (rule.span.start as usize, rule.span.end as usize);
+        if offset >= end {
+            return None;
+        }
+        let mut starts = rule.body.iter().map(|&symbol| {
+            let (rest, name) = (self.blanked[at..end].trim_start(), grammar.name(symbol));
+            let word = rest.split(char::is_whitespace).next().unwrap_or_default();
+            let start = end - rest.len();
+            let length = word.find(name).map_or(word.len(), |found| found + name.len());
+            let is_closed = word[length..].starts_with(['"', '>'])
+                && word.starts_with(['"', '<'])
+                && length > 1
+                || word.starts_with('\'') && word[length..].starts_with('\'');
+            at = start + length + usize::from(is_closed);
+            start
+        });
+        starts.position(|start| start > offset).map(|at| at + 1)
+    }
+
     /// `text` is the text with its equations.
     pub fn restore(&self, text: &str, grammar: Grammar) -> Grammar {
         let written = grammar.rules().filter(|(_, rule)| !grammar.is_helper(rule.head));
@@ -122,6 +163,14 @@ impl Equations {
             |offset: usize| spans.partition_point(|(span, _)| span.start as usize <= offset);
         let mut names = Vec::new();
         for (at, name) in &self.subscripted {
+            let rest = self.blanked[at + name.len()..].trim_start();
+            if let Some(bodies) = ARROWS.iter().find_map(|arrow| rest.strip_prefix(arrow)) {
+                let length = ARROWS.iter().filter_map(|arrow| bodies.find(arrow)).min();
+                let end = text.len() - bodies.len() + length.unwrap_or(bodies.len());
+                let rules = &spans[rule_at(*at)..rule_at(end - 1)];
+                names.extend(rules.iter().map(|&(_, id)| (id, (0, name.clone()))));
+                continue;
+            }
             let Some(&(span, id)) = rule_at(*at).checked_sub(1).map(|place| &spans[place]) else {
                 continue;
             };
@@ -134,7 +183,7 @@ impl Equations {
                 .filter(|(_, symbol)| grammar.name(**symbol) == stem);
             names.extend(same.nth(earlier).map(|(position, _)| (id, (position, name.clone()))));
         }
-        let mut parts = grammar.into_parts();
+        let mut parts = grammar.parts().clone();
         names.into_iter().for_each(|(id, name)| {
             parts.rules[id.index()].notes.get_or_insert_default().names.push(name)
         });
@@ -149,11 +198,10 @@ impl Equations {
             });
             let Some((_, id)) = spans.get(place + usize::from(is_early)) else { continue };
             let span = Span::new(block.start, block.start);
-            let code = parts.rules[id.index()]
-                .notes
-                .get_or_insert_default()
-                .action
-                .get_or_insert(Code { text: String::new(), span });
+            let notes = parts.rules[id.index()].notes.get_or_insert_default();
+            let next = self.symbol_after(block.start, &grammar, grammar.rule(*id));
+            notes.pauses.extend(next.map(|position| (block.end as u32, position)));
+            let code = notes.action.get_or_insert(Code { text: String::new(), span });
             let gap = block.start.saturating_sub(code.span.end as usize);
             code.text.extend(
                 (0..gap)

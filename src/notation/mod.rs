@@ -12,6 +12,7 @@ mod finish;
 mod iso;
 mod jflap;
 mod latex;
+mod lexical_values;
 mod outline;
 mod recognise;
 mod start;
@@ -88,7 +89,8 @@ pub fn read(text: &str, options: ReadOptions) -> Result<Reading> {
         return Ok(reading);
     }
     let reading = read_rules(&equations.blanked, options)?;
-    Ok(Reading { grammar: equations.restore(text, reading.grammar), ..reading })
+    let grammar = equations.restore(text, reading.grammar);
+    Ok(lexical_values::give_patterns(text, Reading { grammar, ..reading }))
 }
 
 fn read_rules(text: &str, options: ReadOptions) -> Result<Reading> {

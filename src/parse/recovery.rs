@@ -1,5 +1,5 @@
-//! Parses on past errors by a grammar's `error` rules, as a generated parser does (section 6 of
-//! Bison's manual). Default reductions decide where recovery starts, so this parser makes them.
+//! Parses on past errors by a grammar's `error` rules, as a generated parser does ("Error
+//! Recovery" in Bison's manual). Default reductions decide where recovery starts, so this parser makes them.
 
 use rustc_hash::FxHashMap;
 

@@ -28,6 +28,7 @@ impl<'a> FlowView<'a> {
         solved: Option<(&'a Problem, &'a Solution)>,
     ) -> FlowView<'a> {
         let numbers = program.numbers();
+        let prefix = if program.labels_definitions() { "s" } else { "d" };
         let spell = |fact: &Fact| match *fact {
             Fact::Definition { statement, variable } => {
                 let is_shared = program.statements[statement].defines.len() > 1;
@@ -36,7 +37,10 @@ impl<'a> FlowView<'a> {
                 } else {
                     String::new()
                 };
-                (format!("d{}{suffix}", numbers[statement]), (statement + 1).to_string())
+                let own = program.statements[statement].numbered_label("d");
+                let name =
+                    own.map_or_else(|| format!("{prefix}{}", numbers[statement]), String::from);
+                (name + &suffix, (statement + 1).to_string())
             }
             Fact::Variable(id) => {
                 (program.variable(id).name.clone(), json!(program.variable(id).name).to_string())
@@ -125,6 +129,9 @@ impl<'a> FlowView<'a> {
         let settled =
             if solution.rounds.is_empty() { "" } else { "Another round changes nothing. " };
         let title = match problem.analysis {
+            Analysis::Reaching if self.program.labels_definitions() => {
+                "Reaching definitions, by their labels, or else sN for statement N"
+            }
             Analysis::Reaching => "Reaching definitions, where dN is statement N",
             Analysis::Live => "Live variables",
             Analysis::Available => "Available expressions",

@@ -164,3 +164,47 @@ fn a_tree_may_be_a_million_nodes_deep() {
     let text = file("x".repeat(1_000_000));
     run("parse --eval", grammar, &["-f", path(&text)]).assert(0, &["Value: [1000000, 2000000]"]);
 }
+
+#[test]
+fn a_translation_scheme_prints_where_its_actions_stand() {
+    let digits = "T -> 9 { print('9') } | 5 { print('5') } | 2 { print('2') }";
+    for (rules, printed) in [
+        ("E -> T R\nR -> + T { print('+') } R | - T { print('-') } R | ε", "95-2+"),
+        ("E -> TR\nR -> +T{print('+')}R | -T{print('-')}R1 | ε", "95-2+"),
+        ("E -> E1 + T { print('+') } | E1 - T { print('-') } | T", "95-2+"),
+        ("E -> { print('+') } E + T | { print('-') } E - T | T", "+-952"),
+        ("E -> E + { print('+') } T | E - { print('-') } T | T", "9-5+2"),
+    ] {
+        assert_eq!(
+            value(&format!("{rules}\n{digits}"), "9-5+2").replace('\n', ""),
+            printed,
+            "{rules}"
+        );
+    }
+    let quoted =
+        "%start S\nS -> \"a\" \"\\t\" { print(1) } B { print(3) }\nB -> \"b\" { print(2) }";
+    assert_eq!(value(quoted, "a\tb"), "1\n2\n3");
+    run("parse --eval", "%start S\nS -> \"a\"* { print(1) } \"b\"", &["ab"])
+        .assert(2, &["only at the end"]);
+}
+
+#[test]
+fn a_head_may_have_a_subscript() {
+    for rules in [
+        "E1 -> E2 + T { E1.v = E2.v + T.v }\nE -> T { E.v = T.v }",
+        "E0 -> E1 + T { E0.v = E1.v + T.v }\n | T { E0.v = T.v }",
+        "E1 -> E2 + E3 { E1.v = E2.v + E3.v }\nE1 -> T { E1.v = T.v }",
+    ] {
+        assert_eq!(value(&format!("{rules}\nT -> x {{ T.v = 1 }}"), "x+x+x"), "3");
+    }
+    let apart = "E -> x E1 { E.v = E1.v + 1 }\nE1 -> y { E1.v = 5 }";
+    assert_eq!(value(apart, "xy"), "6");
+}
+
+#[test]
+fn a_textbooks_digit_and_id_match_what_they_stand_for() {
+    let calculator = "L -> E n { L.val = E.val }\nE -> E1 + T { E.val = E1.val + T.val } | T { E.val = T.val }\n\
+        T -> T1 * digit { T.val = T1.val * digit.lexval } | digit { T.val = digit.lexval }";
+    run("parse --eval", calculator, &["3*5+4n"]).assert(0, &["Value: 19", "matches /[0-9]/"]);
+    assert_eq!(value("D -> int id { D.val = id.entry }", "int count"), "count");
+}

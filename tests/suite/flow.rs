@@ -167,3 +167,9 @@ fn random_programs_agree_with_walking_their_paths() {
         }
     }
 }
+
+#[test]
+fn definitions_keep_the_labels_that_they_are_given() {
+    let program = "d1: x = 1\nif x goto L\nd2: x = 2\nL: y = x";
+    run("flow --analysis reaching", program, &[]).assert(0, &["{d1, d2}", "{d1, d2, s4}"]);
+}

@@ -184,3 +184,12 @@ fn rust_parsers_recover_at_the_same_places() {
         assert_same_lines(&ours, &case.inputs.iter().map(answer).collect::<String>(), &context);
     }
 }
+
+#[test]
+fn a_value_that_c_would_never_set_is_pointed_out() {
+    let generate = |rule: &str| {
+        crate::support::run("generate --lang c -o -", &format!("%token N /[0-9]+/\n{rule}"), &[])
+    };
+    generate("S -> N { use ($1); }").assert(0, &["gives N no value"]);
+    generate("S -> \"x\" N* { use ($2); }").assert(2, &["$2 is an EBNF group"]);
+}

@@ -68,6 +68,7 @@ fn the_automaton_has_every_state_and_names_its_conflicts() {
     assert_eq!([count(&whole, "state "), count(&whole, "shift/reduce conflict")], [12, 2]);
     let part = labels(run("draw --automaton --state 1", "expression.cfg", &[]));
     assert_eq!(count(&part, "state "), 3);
+    run("draw --automaton -o states.png", "expression.cfg", &[]).assert(2, &["no png"]);
     run("draw --automaton --state 12", "expression.cfg", &[]).assert(2, &["12"]);
     run("draw --automaton --max-picture 5", "expression.cfg", &[]).assert(2, &["--state"]);
 }

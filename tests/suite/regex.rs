@@ -99,3 +99,13 @@ fn random_patterns_match_their_strings_with_no_two_states_alike() {
         assert!(kinds.iter().copied().eq(0..kinds.len()), "{pattern}");
     }
 }
+
+#[test]
+fn a_courses_spelling_of_union_gets_a_note() {
+    for (pattern, is_noted) in
+        [("(0+1)*", true), ("0∪1", true), ("0 | 1", true), ("(0+)1+0", false)]
+    {
+        let found = crate::support::naur(&["regex", pattern], "");
+        assert_eq!((found.status, found.err.contains("note")), (0, is_noted), "{pattern}");
+    }
+}

@@ -1,4 +1,4 @@
-//! The names of the files that `naur-yacc` writes, as section 9.1.4 of Bison's manual gives them.
+//! The names of the files that `naur-yacc` writes, as "Output Files" in Bison's manual gives them.
 
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};

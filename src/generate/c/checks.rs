@@ -3,7 +3,7 @@
 use super::Plan;
 use super::settings::ValueType;
 use crate::generate::actions::{Action, Piece, Place, Reference, value_type};
-use crate::grammar::{Grammar, Origin, Rule, RuleId, Symbol};
+use crate::grammar::{Grammar, Lexeme, Origin, Rule, RuleId, Symbol, SymbolKind};
 use crate::source::Diagnostic;
 
 fn values<'a, 'g>(action: &'a Option<Action<'g>>) -> impl Iterator<Item = &'a Reference<'g>> {
@@ -41,6 +41,8 @@ pub fn check(plan: &Plan, diagnostics: &mut Vec<Diagnostic>) {
             let error = Diagnostic::error("type", format!("{subject} has no declared type"));
             diagnostics.push(error.at(reference.span));
         }
+        diagnostics
+            .extend(values(&plan.actions[id.index()]).filter_map(|value| unset(plan, value)));
         if rule.notes.as_ref().is_some_and(|notes| notes.is_predicate) {
             let message = "predicates are not supported: naur writes deterministic parsers in C";
             diagnostics.push(Diagnostic::error("unsupported", message).at(rule.span));
@@ -50,6 +52,32 @@ pub fn check(plan: &Plan, diagnostics: &mut Vec<Diagnostic>) {
             lost_values(plan, id, rule, diagnostics);
         }
     }
+}
+
+/// A `$n` that nothing gives a value.
+fn unset(plan: &Plan, reference: &Reference) -> Option<Diagnostic> {
+    let (grammar, symbol) = (plan.grammar, reference.symbol?);
+    let Place::Body(number) = reference.place else { return None };
+    let found = match symbol.kind() {
+        SymbolKind::Terminal(id) => {
+            let Lexeme::Pattern(pattern) = &grammar.terminal(id).lexeme else { return None };
+            (plan.scanner.is_some() && pattern.action.is_none()).then_some(())?;
+            let message =
+                format!("${number} is used, but the scanner gives {} no value", grammar.label(id));
+            Diagnostic::warning("other", message)
+                .with_help("put an action after its pattern, such as { $$ = atoi (yytext); }")
+        }
+        SymbolKind::Nonterminal(id) => {
+            let mut rules = grammar.rules_of(id).iter().filter(|_| grammar.is_helper(id));
+            rules.find(|&&rule| grammar.rule(rule).body.len() != 1)?;
+            Diagnostic::error(
+                "type",
+                format!("${number} is an EBNF group, which has no value in C"),
+            )
+            .with_help("give this part a rule and an action of its own")
+        }
+    };
+    Some(found.at(reference.span))
 }
 
 fn default_action(plan: &Plan, id: RuleId, rule: &Rule) -> Option<Diagnostic> {

@@ -20,7 +20,7 @@ fn alone(list: &str, if_empty: &str) -> String {
     list.strip_prefix(", ").unwrap_or(if_empty).into()
 }
 
-/// As section 4.2 of Bison's manual has it: `YY_CALC_LIB_PARSE_H_INCLUDED`.
+/// As Bison's manual has it: `YY_CALC_LIB_PARSE_H_INCLUDED`.
 fn include_guard(prefix: &str, header_name: &str) -> String {
     let words = format!("YY {prefix} {header_name} INCLUDED").to_uppercase();
     let words = words.split(|c: char| !c.is_ascii_alphanumeric());

@@ -1,4 +1,4 @@
-//! Flex's patterns, as chapter 6 of its manual gives them. They match bytes.
+//! Flex's patterns, as "Patterns" in its manual gives them. They match bytes.
 
 use regex_syntax::hir::{Class, ClassBytes, ClassBytesRange, Hir, Repetition};
 use rustc_hash::FxHashMap;
