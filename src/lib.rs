@@ -18,7 +18,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! The default feature, `cli`, adds the `naur` command. Turn it off for a small, quick build.
+//! [`build`] generates a parser from a `build.rs`. The default features, `cli` and `serve`, add the
+//! commands and the workbench. Turn them off for a small, quick build.
 
 #![warn(missing_docs)]
 // Much of the core serves only the command's output.

@@ -136,15 +136,14 @@ yyparse (@parse_formals@)
     {
       yydepth = yyps->yydepth;
       yyerrstatus = yyps->yyerrstatus;
-%% if pure
       yynerrs = yyps->yyerror_count;
-%% end
       YYFIND_TOPS ();
       yystate = (size_t) yyssp->yystate;
       yyrow = &yyrows[yystate];
       goto yyread;
     }
   yyps->yyis_parsing = 1;
+  yynerrs = 0;
 %% else
   yystacks_start (yystacks);
 %% end
