@@ -10,8 +10,9 @@ use crate::source::{Diagnostic, closest, counted};
 const MANY: usize = usize::MAX;
 
 /// Each function's names, and how many arguments it takes.
-const FUNCTIONS: [(&str, RangeInclusive<usize>); 22] = [
+const FUNCTIONS: [(&str, RangeInclusive<usize>); 23] = [
     ("abs", 1..=1),
+    ("addtype addType", 2..=2),
     ("append", 2..=2),
     ("ceil", 1..=1),
     ("concat gen", 0..=MANY),
@@ -137,9 +138,9 @@ impl Function {
             ("join", &[Value::List(id), ref rest @ ..]) => {
                 joined(&store.items(id)?, rest.first(), store)
             }
-            ("print", _) => {
-                let line =
-                    Vec::from_iter(arguments.iter().map(|value| store.plain(value))).join(" ");
+            ("print" | "addtype", _) => {
+                let words = Vec::from_iter(arguments.iter().map(|value| store.plain(value)));
+                let line = words.join(if self.0 == "print" { " " } else { ": " });
                 store.spend(line.len())?;
                 effects.printed.push(line);
                 Ok(Value::Boolean(true))

@@ -41,11 +41,29 @@ pub fn defined_owners(code: &str) -> impl Iterator<Item = &str> {
     code.split([';', '\n', ',']).filter_map(|part| equation_start(part.trim_start()))
 }
 
-/// Whether `code` is a translation scheme's `print(...)`. With a `$1` it would be C.
+/// The function that `code` begins by calling, and its first argument with all that follows.
+fn call(code: &str) -> Option<(&str, &str)> {
+    let code = code.trim_start();
+    let (name, rest) = code.split_at(name_length(code));
+    Some((name, rest.trim_start().strip_prefix('(')?.trim_start())).filter(|_| !name.is_empty())
+}
+
+/// Whether `code` begins as in `addtype(id.entry`.
+pub fn passes_attribute(code: &str) -> bool {
+    call(code).is_some_and(|(_, argument)| {
+        let (owner, rest) = argument.split_at(name_length(argument));
+        !owner.is_empty() && rest.strip_prefix('.').is_some_and(|rest| name_length(rest) > 0)
+    })
+}
+
+/// Whether `code` is a translation scheme's `print('+')`. `print ( E )` would be a grammar's
+/// symbols, and with a `$1` it would be C.
 pub fn is_printing(code: &str) -> bool {
-    let rest = code.trim_start().strip_prefix("print");
-    rest.is_some_and(|rest| rest.trim_start().starts_with('('))
-        && !code.split('$').skip(1).any(|rest| rest.starts_with(char::is_alphanumeric))
+    let is_value =
+        |text: &str| text.starts_with(|c: char| "\"'‘“′".contains(c) || c.is_ascii_digit());
+    call(code).is_some_and(|(name, argument)| {
+        name == "print" && (is_value(argument) || passes_attribute(code))
+    }) && !code.split('$').skip(1).any(|rest| rest.starts_with(char::is_alphanumeric))
 }
 
 impl Grammar {

@@ -12,7 +12,9 @@ use std::sync::OnceLock;
 
 pub use class::{CharacterSet, has, set_of, set_size, spell_set};
 pub use code::{Argument, Code, Directive, Directives, RuleNotes};
-pub use equations::{defined_owners, equation_start, is_printing, name_length, split_subscript};
+pub use equations::{
+    defined_owners, equation_start, is_printing, name_length, passes_attribute, split_subscript,
+};
 pub(crate) use ids::define_id;
 pub use ids::{NonterminalId, RuleId, Symbol, SymbolKind, TerminalId};
 pub use names::{FreshNames, quoted};

@@ -7,7 +7,8 @@ use rustc_hash::FxHashSet;
 
 use super::syntax::{Closer, skip_code};
 use crate::grammar::{
-    Code, Grammar, Rule, defined_owners, equation_start, is_printing, name_length, split_subscript,
+    Code, Grammar, Rule, defined_owners, equation_start, is_printing, name_length,
+    passes_attribute, split_subscript,
 };
 use crate::source::Span;
 
@@ -45,6 +46,7 @@ fn blocks(text: &str) -> Vec<(Range<usize>, usize)> {
         has_arrow |= ARROWS.iter().any(|arrow| rest.starts_with(arrow));
         let is_equation = |text: &str| {
             equation_start(text).is_some()
+                || passes_attribute(text)
                 || ["print(", "print (", "error(", "if "].iter().any(|word| text.starts_with(word))
         };
         let end = match first {

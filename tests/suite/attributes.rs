@@ -208,3 +208,16 @@ fn a_textbooks_digit_and_id_match_what_they_stand_for() {
     run("parse --eval", calculator, &["3*5+4n"]).assert(0, &["Value: 19", "matches /[0-9]/"]);
     assert_eq!(value("D -> int id { D.val = id.entry }", "int count"), "count");
 }
+
+#[test]
+fn the_textbooks_declarations_list_their_types() {
+    let grammar = "D -> T L { L.inh = T.type }\nT -> int { T.type = integer } | float { T.type = float }\n\
+        L -> L1 , id { L1.inh = L.inh; addtype(id.entry, L.inh) } | id { addtype(id.entry, L.inh) }";
+    assert_eq!(value(grammar, "int a, b"), "a: integer\nb: integer");
+}
+
+#[test]
+fn a_language_may_have_a_print_statement_in_braces() {
+    let body = json("show", "S -> { print ( E ) ; } | x\nE -> x", &[])["rules"][0]["body"].clone();
+    assert_eq!(body, json!(["{", "print", "(", "E", ")", ";", "}"]));
+}
