@@ -32,6 +32,16 @@ def tables(grammar: Path, method: str, lr_type: str | None) -> Row:
     return Row(naur, "Bison", bison)
 
 
+def slowest_removal() -> Row:
+    lines = GRAM_Y.read_text().splitlines(keepends=True)
+    timings = []
+    for at, line in enumerate(lines):
+        if re.match(r"%(left|right|nonassoc)", line):
+            grammar = scratch_file("removal.y", "".join(lines[:at] + lines[at + 1 :]))
+            timings.append(measure(NAUR, "check", grammar, "-m", "lalr", statuses=(0, 1)))
+    return Row(max(timings, key=lambda timing: timing.seconds))
+
+
 def explanations(grammar: Path) -> Row:
     naur = measure(NAUR, "check", grammar, "-m", "lalr", statuses=(1,))
     command = ("timeout", PEER_TIME_OUT, "bison", "-fsyntax-only", "-Wcounterexamples", grammar)
@@ -98,6 +108,7 @@ def rows() -> Iterator[tuple[str, Callable[[], Row]]]:
     yield "gram.y, canonical LR(1)", partial(tables, GRAM_Y, "lr1", None)
     yield "explaining awk's conflicts", partial(explanations, AWK_Y)
     yield "explaining gram.y without %left AND", without_left_and
+    yield "explaining gram.y without any one precedence line, at worst", slowest_removal
     yield "10 MB of JSON, LALR", partial(beside_lark, "lalr", 10)
     yield "100 MB of JSON, LALR", partial(parse_json, "lalr", 100)
     yield "10 MB of JSON, Earley, beside Lark", partial(beside_lark, "earley", 0.2)
