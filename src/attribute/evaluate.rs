@@ -92,8 +92,13 @@ impl<'a> Evaluation<'a> {
                 symbols.push(tree.symbol(*child));
             }
             rules.push(tree.symbol(node).nonterminal().and_then(|head| {
-                let with_groups =
-                    || grammar.rules_of(head).iter().copied().find(|&rule| scheme.has_groups(rule));
+                let with_groups = || {
+                    grammar
+                        .rules_of(head)
+                        .iter()
+                        .copied()
+                        .find(|&rule| grammar.has_groups(grammar.rule(rule)))
+                };
                 by_symbols.get(&(head, &symbols[..])).copied().or_else(with_groups)
             }));
             first_slots.push(first_slots[node.index()] + scheme.of(tree.symbol(node)).len());

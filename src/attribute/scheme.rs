@@ -145,8 +145,8 @@ impl<'g> Scheme<'g> {
         }
         let rules = self.grammar.rules_of(rule.head).iter().copied();
         if !equations.is_empty()
-            && self.has_groups(id)
-            && rules.filter(|&other| self.has_groups(other)).count() > 1
+            && self.grammar.has_groups(rule)
+            && rules.filter(|&other| self.grammar.has_groups(self.grammar.rule(other))).count() > 1
         {
             let error = Diagnostic::error(
                 "attribute",
@@ -155,14 +155,6 @@ impl<'g> Scheme<'g> {
             faults.push(error.at(rule.span).with_help("give each a nonterminal of its own"));
         }
         faults
-    }
-
-    pub fn has_groups(&self, rule: RuleId) -> bool {
-        self.grammar
-            .rule(rule)
-            .body
-            .iter()
-            .any(|symbol| symbol.nonterminal().is_some_and(|id| self.grammar.is_helper(id)))
     }
 
     fn faults_at_root(&self) -> impl Iterator<Item = Diagnostic> {

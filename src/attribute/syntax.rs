@@ -120,7 +120,7 @@ impl Reader<'_> {
         let mut pauses = self.rule.notes.iter().flat_map(|notes| &notes.pauses);
         let pause = pauses.find(|pause| span.start < pause.0).map_or(0, |pause| pause.1);
         let turn = target.map_or(pause, |target| target.position);
-        if turn > 0 && self.has_groups() {
+        if turn > 0 && self.grammar.has_groups(self.rule) {
             let message = "in a rule with EBNF operators, an action can stand only at the end";
             return Err(Diagnostic::error("attribute", message).at(span).with_help(UNGROUP));
         }
@@ -289,14 +289,6 @@ impl Reader<'_> {
         }
     }
 
-    fn has_groups(&self) -> bool {
-        self.rule
-            .body
-            .iter()
-            .filter_map(|symbol| symbol.nonterminal())
-            .any(|id| self.grammar.is_helper(id))
-    }
-
     fn occurrence(&mut self) -> Read<usize> {
         let wanted = self.expected("a symbol");
         let (Kind::Word(name) | Kind::Text(name) | Kind::Number(name)) = self.next() else {
@@ -305,7 +297,7 @@ impl Reader<'_> {
         let position = self
             .position(&name)
             .map_err(|message| Diagnostic::error("attribute", message).at(self.last))?;
-        if position > 0 && self.has_groups() {
+        if position > 0 && self.grammar.has_groups(self.rule) {
             let error = Diagnostic::error(
                 "attribute",
                 "in a rule with EBNF operators, equations can name only the head",

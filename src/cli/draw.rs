@@ -64,9 +64,12 @@ pub struct Arguments {
 }
 
 impl Arguments {
+    fn extension(&self) -> Option<&str> {
+        self.output.as_ref()?.extension()?.to_str()
+    }
+
     fn format(&self) -> picture::Format {
-        let extension = self.output.as_ref().and_then(|path| path.extension()?.to_str());
-        let is_dot = matches!(extension, Some("dot" | "gv"));
+        let is_dot = matches!(self.extension(), Some("dot" | "gv"));
         self.format.unwrap_or(if is_dot { picture::Format::Dot } else { picture::Format::Svg })
     }
 }
@@ -134,8 +137,7 @@ fn automaton(
 }
 
 pub fn run(terminal: &mut Terminal, arguments: &Arguments) -> Done<Answer> {
-    let extension = arguments.output.as_ref().and_then(|path| path.extension()?.to_str());
-    if let Some(kind @ ("png" | "jpg" | "jpeg" | "gif" | "pdf" | "eps")) = extension {
+    if let Some(kind @ ("png" | "jpg" | "jpeg" | "gif" | "pdf" | "eps")) = arguments.extension() {
         return Err(terminal.refuse(&format!("naur draws no {kind} files"), "write .svg or .dot"));
     }
     let loaded = terminal.load(&arguments.subject.common())?;

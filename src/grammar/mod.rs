@@ -330,6 +330,11 @@ impl Grammar {
         patterns
     }
 
+    /// Whether the rule was written with EBNF operators.
+    pub fn has_groups(&self, rule: &Rule) -> bool {
+        rule.body.iter().filter_map(|symbol| symbol.nonterminal()).any(|id| self.is_helper(id))
+    }
+
     pub fn has_modes(&self) -> bool {
         self.patterns().iter().any(|(pattern, _)| pattern.change.is_some())
     }

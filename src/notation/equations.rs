@@ -81,8 +81,11 @@ fn blocks(text: &str) -> Vec<(Range<usize>, usize)> {
 impl Equations {
     pub fn find(text: &str) -> Option<Equations> {
         let found = (text.contains('.') || text.contains("print")).then(|| blocks(text))?;
-        let mut codes = found.iter().map(|(block, _)| &text[block.clone()]);
-        codes.find(|code| defined_owners(code).next().is_some() || is_printing(code))?;
+        let codes = || found.iter().map(|(block, _)| &text[block.clone()]);
+        let defines = codes().flat_map(defined_owners).next().is_some();
+        if !defines && !codes().any(is_printing) {
+            return None;
+        }
         let mut blanked = text.to_owned();
         found
             .iter()
@@ -105,13 +108,8 @@ impl Equations {
             heads.remove(head);
             heads.insert(split_subscript(head).0);
         }
-        let named: FxHashSet<_> = found
-            .iter()
-            .flat_map(|(block, _)| words(&text[block.clone()]))
-            .map(|word| split_subscript(word.1))
-            .collect();
-        let defines =
-            found.iter().any(|(block, _)| defined_owners(&text[block.clone()]).next().is_some());
+        let named: FxHashSet<_> =
+            codes().flat_map(words).map(|word| split_subscript(word.1)).collect();
         let has_subscript = |&(_, word): &(usize, &str)| {
             let split = split_subscript(word);
             split.1.is_some()
@@ -167,7 +165,9 @@ impl Equations {
         for (at, name) in &self.subscripted {
             let rest = self.blanked[at + name.len()..].trim_start();
             if let Some(bodies) = ARROWS.iter().find_map(|arrow| rest.strip_prefix(arrow)) {
-                let length = ARROWS.iter().filter_map(|arrow| bodies.find(arrow)).min();
+                let is_arrow =
+                    |&at: &usize| ARROWS.iter().any(|arrow| bodies[at..].starts_with(arrow));
+                let length = bodies.char_indices().map(|(at, _)| at).find(is_arrow);
                 let end = text.len() - bodies.len() + length.unwrap_or(bodies.len());
                 let rules = &spans[rule_at(*at)..rule_at(end - 1)];
                 names.extend(rules.iter().map(|&(_, id)| (id, (0, name.clone()))));

@@ -104,7 +104,6 @@ pub fn for_lr(
     budget: usize,
     limits: &Limits,
 ) {
-    let grammar = explanation.grammar();
     let cores = &table.automaton.cores;
     // Trying the edits for one cause is counted as a few steps for each part of the automaton.
     let cost = 1000 + 8 * (cores.items.len() + cores.graph.links.values().len());
@@ -130,8 +129,19 @@ pub fn for_lr(
             .or_else(|| case.first_confirmed(precedence::missing_line(&case), limits))
     });
     searched.iter().zip(fixes).for_each(|(&at, fix)| causes[at].fix = fix);
+    join_by_missing_line(explanation, table, conflicts, causes, searched, limits);
+}
 
-    // Causes that one missing precedence line explains are one cause.
+/// Makes one cause of those among `searched` that one missing precedence line explains.
+fn join_by_missing_line(
+    explanation: &Explanation,
+    table: &LrTable,
+    conflicts: &[Conflict],
+    causes: &mut Vec<Cause>,
+    mut searched: Vec<usize>,
+    limits: &Limits,
+) {
+    let grammar = explanation.grammar();
     let is_half_ranked = |&at: &usize| precedence::half_ranked(grammar, &conflicts[at]).is_some();
     searched.retain(|&at| causes[at].conflicts.iter().any(is_half_ranked));
     searched.sort_unstable();

@@ -127,10 +127,9 @@ impl<'a> Outline<'a> {
         let grammar = self.grammar;
         let line = |(at, &id): (usize, &RuleId)| {
             let rule = grammar.rule(id);
-            let has_groups =
-                rule.body.iter().any(|s| s.nonterminal().is_some_and(|id| grammar.is_helper(id)));
-            let written =
-                text.get(rule.span.range()).filter(|_| has_groups && !grammar.is_helper(head));
+            let written = text
+                .get(rule.span.range())
+                .filter(|_| grammar.has_groups(rule) && !grammar.is_helper(head));
             let before_action = |text: &str| {
                 rule.action()
                     .map_or(text.len(), |code| (code.span.start - rule.span.start) as usize - 1)

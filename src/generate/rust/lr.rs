@@ -217,7 +217,8 @@ pub fn write(grammar: &Grammar, table: &LrTable, job: &Job) -> Result<Generated>
         }
     };
     let entries = machine.states.iter().map(|state| state.fallback).chain(machine.others.clone());
-    let is_small = entries.clone().count() <= MOST_SMALL_ROWS;
+    let row_count = machine.states.len() + machine.others.len();
+    let is_small = row_count <= MOST_SMALL_ROWS;
     let stride = width.next_power_of_two();
     let mut values = Values::default();
     stacks.describe(&machine, &mut values);
@@ -237,7 +238,7 @@ pub fn write(grammar: &Grammar, table: &LrTable, job: &Job) -> Result<Generated>
             }
         })
         .text("state_count", machine.states.len())
-        .text("row_count", machine.states.len() + machine.others.len())
+        .text("row_count", row_count)
         .text(
             "number_type",
             number_type(gotos.cells.len().max(grammar.rule_count() + 2).max(cores.items.len())),
